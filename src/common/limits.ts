@@ -1,0 +1,11 @@
+/** The largest inputs that are accepted. Anything beyond gets a refusal before work starts. */
+export const LIMITS = {
+  mapPoints: 16_000_000,
+  cells: 100_000,
+  siteFileBytes: 256_000_000,
+  taps: 256,
+  linksPerPoint: 16,
+  trials: 1_000_000_000,
+  fixTrials: 1_000_000,
+  coordinateM: 10_000_000,
+} as const;

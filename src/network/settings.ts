@@ -1,0 +1,29 @@
+export const INTERFERENCE_MODELS = ["non-coordinated", "cancellation", "coordinated", "reuse-6"] as const;
+export type Interference = (typeof INTERFERENCE_MODELS)[number];
+
+/** What the link budget reads of a scenario. */
+export interface NetworkSettings {
+  rb: number;
+  carrierMHz: number;
+  /** Null for 43 dBm up to 25 RB and 46 dBm above. */
+  txPowerDbm: number | null;
+  antennaGainDbi: number;
+  beamwidthDeg: number;
+  frontToBackDb: number;
+  receiverGainDbi: number;
+  noiseFigureDb: number;
+  noiseDensityDbmPerHz: number;
+  pathLossAt1KmDb: number;
+  pathLossPerDecadeDb: number;
+  minimumCouplingLossDb: number;
+  interference: Interference;
+  linksPerPoint: number;
+  /** Length of the muting patterns that are assigned to cells without one; 0 for no muting. */
+  mutingLength: number;
+  /** `given` keeps the cell IDs and muting patterns that cells have; `auto` assigns them all. */
+  prsPlan: "given" | "auto";
+  shadowingDb: number;
+  shadowingDistanceM: number;
+  shadowingSiteCorrelation: number;
+  seed: number;
+}

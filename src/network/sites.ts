@@ -1,0 +1,30 @@
+/** One sector of a site. */
+export interface Cell {
+  /** Boresight, clockwise from north. Absent for an omnidirectional antenna. */
+  azimuthDeg?: number;
+  /** Absent for the scenario's transmit power. */
+  powerDbm?: number;
+  /** Physical cell ID, or PRS ID. Absent to have one assigned. */
+  pci?: number;
+  /** One digit per positioning occasion, 0 for muted, such as "1010". Absent to have one assigned. */
+  muting?: string;
+}
+
+export interface Site {
+  xM: number;
+  yM: number;
+  cells: Cell[];
+  name?: string;
+  /** A site that is switched off keeps its number but sends nothing. */
+  off?: boolean;
+}
+
+/** The place on WGS 84 that is (0, 0) in local metres. */
+export interface GeoOrigin {
+  latDeg: number;
+  lonDeg: number;
+}
+
+export function siteLabel(sites: readonly Site[], index: number): string {
+  return sites[index].name ?? `BS ${index + 1}`;
+}

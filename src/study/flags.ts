@@ -1,0 +1,50 @@
+import { InputError, listChoices, quote } from "../common/errors";
+import { BANDWIDTHS } from "../signal/numerology";
+import { parseScenario } from "./scenario";
+import type { ScenarioInput } from "./scenario-schema";
+import { SETTINGS, type Setting } from "./settings";
+
+/** The settings that have a command-line flag. `--bandwidth` is a second way to give `rb`. */
+export const FLAG_SETTINGS: readonly (Setting & { flag: string })[] = SETTINGS.filter(
+  (setting): setting is Setting & { flag: string } => setting.flag !== undefined,
+);
+
+/** A decimal number as typed, or undefined. Unlike `Number`, it refuses "", "0x10" and "Infinity". */
+export function parseDecimal(text: string): number | undefined {
+  const plain = text.trim().replace("−", "-");
+  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** The setting that a flag stands for, checked. The value is text as typed, or JSON from a sweep file. */
+export function settingFromFlag(flag: string, value: unknown): ScenarioInput {
+  if (flag === "bandwidth") return { rb: rbFromBandwidth(value) };
+  const setting = FLAG_SETTINGS.find((candidate) => candidate.flag === flag);
+  if (!setting) {
+    const flags = ["bandwidth", ...FLAG_SETTINGS.map((known) => known.flag)];
+    throw new InputError(`${quote(flag)} is not a scenario flag. Use ${listChoices(flags)}.`);
+  }
+  const { key } = setting;
+  try {
+    return {
+      [key]: parseScenario({ [key]: typeof value === "string" ? fromText(setting, value) : value })[key],
+    };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message.replace(key, `--${flag}`)) : error;
+  }
+}
+
+function fromText(setting: Setting, text: string): unknown {
+  const numberOrText = (part: string): unknown => parseDecimal(part) ?? part;
+  return setting.kind === "structure" ? text.split(",").map(numberOrText) : numberOrText(text);
+}
+
+function rbFromBandwidth(value: unknown): ScenarioInput["rb"] {
+  const channelMHz = typeof value === "string" ? parseDecimal(value.replace(/mhz$/i, "")) : value;
+  const match = BANDWIDTHS.find((bandwidth) => bandwidth.channelMHz === channelMHz);
+  if (match) return match.rb;
+  const choices = listChoices(BANDWIDTHS.map((bandwidth) => bandwidth.channelMHz));
+  throw new InputError(
+    `--bandwidth: ${quote(channelMHz ?? value)} is not an LTE bandwidth. Use ${choices} (MHz).`,
+  );
+}

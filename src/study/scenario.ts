@@ -1,0 +1,109 @@
+import type * as z from "zod";
+import { InputError, listChoices, messageOf, quote } from "../common/errors";
+import { LIMITS } from "../common/limits";
+import { SCENARIO_VERSION, type Scenario, type ScenarioInput, scenarioSchema } from "./scenario-schema";
+import { alternatives, describeValues, SCENARIO_JSON_SCHEMA, type SchemaNode, SETTINGS } from "./settings";
+
+/** Checks a scenario and fills in the defaults. Throws an `InputError` that names the first wrong field. */
+export function parseScenario(input: unknown = {}): Scenario {
+  if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    throw new InputError(`scenario: ${quote(input)} is not valid. Use an object, such as {"rb": 25}.`);
+  }
+  // Editors use "$schema" to offer completion; it is no setting.
+  const { $schema: _, ...fields } = input as Record<string, unknown>;
+  if (typeof fields.version === "number" && fields.version > SCENARIO_VERSION) {
+    throw new InputError(
+      `version: ${fields.version} is newer than this release reads (${SCENARIO_VERSION}). Update otdoa-lab.`,
+    );
+  }
+  const result = scenarioSchema.safeParse(withCanonicalCase(fields), { reportInput: true });
+  if (!result.success) throw new InputError(explain(result.error.issues[0], []));
+  checkCombinations(result.data);
+  return result.data;
+}
+
+/** Reads JSON text, with or without a byte-order mark. `source` names it in the message. */
+export function parseJson(text: string, source: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (error) {
+    throw new InputError(
+      `${source} is not valid JSON: ${messageOf(error)}. Check its commas, quotes and brackets.`,
+    );
+  }
+}
+
+/** The format version and the settings that differ from the defaults. */
+export function compactScenario(scenario: Scenario): ScenarioInput {
+  const changed = SETTINGS.filter(
+    (setting) => JSON.stringify(scenario[setting.key]) !== JSON.stringify(setting.default),
+  );
+  return { version: SCENARIO_VERSION, ...Object.fromEntries(changed.map(({ key }) => [key, scenario[key]])) };
+}
+
+function withCanonicalCase(fields: Record<string, unknown>): Record<string, unknown> {
+  const canonical = { ...fields };
+  for (const { key, choices } of SETTINGS) {
+    const value = fields[key];
+    if (typeof value !== "string") continue;
+    const typed = value.trim().toLowerCase();
+    canonical[key] =
+      choices?.find((choice) => typeof choice === "string" && choice.toLowerCase() === typed) ?? value;
+  }
+  return canonical;
+}
+
+function checkCombinations({ areaM, sites, metric, trials }: Scenario): void {
+  if (areaM && (areaM[0] > areaM[2] || areaM[1] > areaM[3])) {
+    throw new InputError(
+      `areaM: ${quote(areaM)} is inside out. Use west, south, east, north: X0 ≤ X1 and Y0 ≤ Y1.`,
+    );
+  }
+  const cells = sites?.reduce((count, site) => count + site.cells.length, 0) ?? 0;
+  if (cells > LIMITS.cells) {
+    throw new InputError(`sites: ${cells} cells are more than the limit of ${LIMITS.cells}. Use fewer.`);
+  }
+  if (metric === "fix" && trials !== null && trials > LIMITS.fixTrials) {
+    throw new InputError(
+      `trials: ${trials} is too many for the fix metric. Use at most ${LIMITS.fixTrials}.`,
+    );
+  }
+}
+
+function explain(issue: z.core.$ZodIssue, parentPath: PropertyKey[]): string {
+  const path = [...parentPath, ...issue.path];
+  if (issue.code === "invalid_union") {
+    const nested = issue.errors.flat().find((inner) => inner.path.length > 0);
+    if (nested) return explain(nested, path);
+  }
+  const node = nodeAt(path);
+  if (issue.code === "unrecognized_keys") {
+    const known = alternatives(node).flatMap((form) => Object.keys(form.properties ?? {}));
+    return `${fieldName([...path, issue.keys[0]])}: unknown key. ${suggestKey(issue.keys[0], known)}`;
+  }
+  const problem = issue.input === undefined ? "a value is missing" : `${quote(issue.input)} is not valid`;
+  return `${fieldName(path)}: ${problem}. Use ${describeValues(node)}.`;
+}
+
+function nodeAt(path: PropertyKey[]): SchemaNode {
+  return path.reduce<SchemaNode>((node, step) => {
+    const children = alternatives(node).map((form) =>
+      typeof step === "number" ? (form.prefixItems?.[step] ?? form.items) : form.properties?.[String(step)],
+    );
+    return children.find(Boolean) ?? node;
+  }, SCENARIO_JSON_SCHEMA);
+}
+
+function fieldName(path: PropertyKey[]): string {
+  return path
+    .map((step, depth) => (typeof step === "number" ? `[${step}]` : `${depth ? "." : ""}${String(step)}`))
+    .join("");
+}
+
+function suggestKey(typed: string, known: string[]): string {
+  const plain = (key: string): string => key.toLowerCase().replace(/[^a-z0-9]/g, "");
+  const stem = plain(typed).slice(0, 4);
+  const alike =
+    plain(typed) === "bandwidth" ? ["rb"] : known.filter((key) => stem && plain(key).startsWith(stem));
+  return alike.length > 0 ? `Did you mean ${listChoices(alike)}?` : `Use ${listChoices(known)}.`;
+}
