@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { ROOT } from "./fingerprint.js";
+
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const INSTALLED = Object.keys({ ...dependencies, ...optionalDependencies });
+const COMMON = { root: ROOT, logLevel: "warn" };
+const LICENSES = { fileName: "licenses.md" };
+
+export function bundleApp(outDir) {
+  return build({ ...COMMON, build: { outDir } });
+}
+
+/** The command and the library for Node. Every command needs zod, which starts far sooner from one file. */
+export function bundleNode(outDir) {
+  return build({
+    ...COMMON,
+    configFile: false,
+    publicDir: false,
+    ssr: { noExternal: true, external: INSTALLED.filter((name) => name !== "zod") },
+    build: {
+      outDir,
+      ssr: true,
+      target: "node20",
+      license: LICENSES,
+      rolldownOptions: {
+        input: { cli: "src/cli/main.ts", index: "src/index.ts" },
+        output: { chunkFileNames: "[name]-[hash].js" },
+      },
+    },
+  });
+}
+
+/** The library for a user's own bundler. */
+export function bundleBrowser(outDir) {
+  return build({
+    ...COMMON,
+    configFile: false,
+    publicDir: false,
+    build: {
+      outDir,
+      target: "es2023",
+      minify: false,
+      license: LICENSES,
+      lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" },
+      rolldownOptions: {
+        external: (id) => INSTALLED.some((name) => id === name || id.startsWith(`${name}/`)),
+      },
+    },
+  });
+}

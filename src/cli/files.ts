@@ -1,0 +1,140 @@
+import { randomBytes } from "node:crypto";
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { open } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { InputError } from "../common/errors";
+import { errorCode, reasonOf } from "./system-errors";
+
+export interface OutputFile {
+  /** The path to write. */
+  name: string;
+  chunks: Iterable<string | Uint8Array>;
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const OUT_OF_SPACE = ["ENOSPC", "EDQUOT", "EFBIG"];
+
+/** Finds out, before any long work, that each path can be written and is none of the `inputs`. */
+export function checkWritable(paths: readonly string[], inputs: readonly string[] = []): void {
+  for (const path of paths) {
+    try {
+      const existing = statSync(path, { throwIfNoEntry: false });
+      if (existing) checkReplaceable(path, existing, inputs);
+      const probe = temporaryBeside(existing ? realpathSync(path) : path);
+      try {
+        writeFileSync(probe, "?");
+      } finally {
+        rmSync(probe, { force: true });
+      }
+    } catch (error) {
+      throw error instanceof InputError ? error : writeFailure(path, error, InputError);
+    }
+  }
+}
+
+function checkReplaceable(path: string, existing: Stats, inputs: readonly string[]): void {
+  if (!existing.isFile())
+    throw new InputError(`Cannot write ${path}: it is not a file. Choose another name.`);
+  const isSame = (input: Stats): boolean => input.dev === existing.dev && input.ino === existing.ino;
+  if (inputs.some((input) => isSame(statSync(input)))) {
+    throw new InputError(`Cannot write ${path}: it is an input of this run. Choose another name.`);
+  }
+  accessSync(path, constants.W_OK);
+}
+
+/** Makes an output folder, with its parents, and finds out that it takes files. */
+export function prepareFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw writeFailure(path, error, InputError);
+  }
+  checkWritable([join(path, "results")]);
+}
+
+/**
+ * Writes each file under a temporary name, and renames them once all are whole. A failure or Ctrl-C leaves the old
+ * files as they were and no others.
+ */
+export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
+  const pending = files.map(({ name, chunks }) => {
+    const existing = statSync(name, { throwIfNoEntry: false });
+    const target = existing ? realpathSync(name) : name;
+    return {
+      name,
+      target,
+      temporary: temporaryBeside(target),
+      mode: existing?.mode,
+      chunks: started(chunks),
+    };
+  });
+  const cleanUp = (): void => {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    for (const { temporary } of pending) rmSync(temporary, { force: true });
+  };
+  const stop = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  let current = "";
+  try {
+    for (const { name, temporary, chunks, mode } of pending) {
+      current = name;
+      await writeWhole(temporary, chunks, mode);
+    }
+    for (const { name, temporary, target } of pending) {
+      current = name;
+      renameSync(temporary, target);
+    }
+  } catch (error) {
+    throw errorCode(error) ? writeFailure(current, error, Error) : error;
+  } finally {
+    cleanUp();
+  }
+}
+
+/** Takes the first chunk now. Some formats do all their work for it, which must not hold up Ctrl-C. */
+function started<Chunk>(chunks: Iterable<Chunk>): Iterable<Chunk> {
+  const iterator = chunks[Symbol.iterator]();
+  const first = iterator.next();
+  return (function* (): Generator<Chunk> {
+    for (let next = first; !next.done; next = iterator.next()) yield next.value;
+  })();
+}
+
+async function writeWhole(path: string, chunks: OutputFile["chunks"], mode?: number): Promise<void> {
+  const file = await open(path, "wx", mode);
+  try {
+    for (const chunk of chunks) await file.writeFile(chunk);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** In the same folder, since only there is a rename atomic. Random, since machines may share the folder. */
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(6).toString("hex")}.tmp`);
+}
+
+/** A full disk is never wrong input; any other cause is of the given kind. */
+function writeFailure(path: string, error: unknown, Kind: new (message: string) => Error): Error {
+  const code = errorCode(error) ?? "";
+  const start = `Cannot write ${path}:`;
+  if (OUT_OF_SPACE.includes(code))
+    return new Error(`${start} ${reasonOf(error)}. Free some space, or write elsewhere.`);
+  if (code === "ENOENT")
+    return new Kind(`${start} its folder does not exist. Create it, or choose another path.`);
+  return new Kind(`${start} ${reasonOf(error)}. Choose another path.`);
+}

@@ -1,0 +1,42 @@
+import { notify } from "./output";
+
+type Report = (progress: { fraction: number }) => void;
+
+/** Short runs show nothing. */
+const BAR_DELAY_MS = 500;
+const LOG_INTERVAL_MS = 10_000;
+
+/** Shows the work's progress on standard error: a bar on a terminal, and a line now and then in a log. */
+export async function withProgress<Result>(
+  label: string,
+  work: (report: Report) => Promise<Result>,
+): Promise<Result> {
+  if (!process.stderr.isTTY) return work(logEveryInterval(label));
+  const { SingleBar } = await import("cli-progress");
+  const bar = new SingleBar({
+    format: `${label} [{bar}] {percentage}%, {eta_formatted} left`,
+    barsize: 24,
+    etaBuffer: 200,
+    clearOnComplete: true,
+    // Cuts long lines, where the default would leave the terminal's wrapping off after Ctrl-C.
+    linewrap: true,
+  });
+  const showAtMs = performance.now() + BAR_DELAY_MS;
+  try {
+    return await work(({ fraction }) => {
+      if (bar.isActive) bar.update(fraction);
+      else if (performance.now() > showAtMs) bar.start(1, fraction);
+    });
+  } finally {
+    bar.stop();
+  }
+}
+
+function logEveryInterval(label: string): Report {
+  let dueMs = performance.now() + LOG_INTERVAL_MS;
+  return ({ fraction }) => {
+    if (performance.now() < dueMs) return;
+    dueMs = performance.now() + LOG_INTERVAL_MS;
+    notify(`${label}: ${Math.floor(100 * fraction)}%`);
+  };
+}
