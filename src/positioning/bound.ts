@@ -1,0 +1,138 @@
+import { LIMITS } from "../common/limits";
+import type { PointM } from "../common/units";
+import { areCollinear, SITES_FLATNESS } from "./collinear";
+
+export interface CovarianceM2 {
+  xx: number;
+  xy: number;
+  yy: number;
+}
+
+export interface PositionBound {
+  errorM: number;
+  covarianceM2: CovarianceM2;
+}
+
+/** Eq. 8 is singular when the tips of the unit vectors lie on one line, to within this. */
+const DIRECTIONS_FLATNESS = 1e-6;
+/** Keeps the weight of a perfect link finite. */
+const LEAST_SIGMA_M = 1e-9;
+
+/** The Cramér-Rao bound of eq. 7 to 10, or null for no fix. A link with an infinite σ drops out. */
+export function positionBound(
+  atM: PointM,
+  sites: readonly PointM[],
+  sigmasM: ArrayLike<number>,
+): PositionBound | null {
+  const geometry = new BoundGeometry();
+  geometry.place(atM, sites);
+  const errorM = geometry.errorM(sigmasM);
+  return Number.isNaN(errorM) ? null : { errorM, covarianceM2: geometry.covarianceM2 };
+}
+
+/** The bound for many sets of σ at one point after another, without allocating. */
+export class BoundGeometry {
+  /** Of the last call of `errorM` that had a fix. */
+  readonly covarianceM2: CovarianceM2 = { xx: Number.NaN, xy: Number.NaN, yy: Number.NaN };
+  readonly #siteXM = new Float64Array(LIMITS.linksPerPoint);
+  readonly #siteYM = new Float64Array(LIMITS.linksPerPoint);
+  readonly #unitX = new Float64Array(LIMITS.linksPerPoint);
+  readonly #unitY = new Float64Array(LIMITS.linksPerPoint);
+  readonly #weights = new Float64Array(LIMITS.linksPerPoint);
+  #links = 0;
+  /** One bit per link of the set that `#singular` holds for. */
+  #testedLinks = 0;
+  #singular = true;
+
+  /** Takes at most `LIMITS.linksPerPoint` sites. */
+  place(atM: PointM, sites: readonly PointM[]): void {
+    if (sites.length > LIMITS.linksPerPoint) throw new RangeError(`${sites.length} links are too many.`);
+    this.#weights.fill(0, sites.length, this.#links);
+    this.#links = sites.length;
+    this.#testedLinks = 0;
+    this.#singular = true;
+    for (let link = 0; link < sites.length; link++) {
+      const eastM = atM.xM - sites[link].xM;
+      const northM = atM.yM - sites[link].yM;
+      // On top of a site its direction is the zero vector.
+      const distanceM = Math.sqrt(eastM * eastM + northM * northM) || 1;
+      this.#siteXM[link] = eastM;
+      this.#siteYM[link] = northM;
+      this.#unitX[link] = eastM / distanceM;
+      this.#unitY[link] = northM / distanceM;
+    }
+  }
+
+  /** Eq. 10 with the σ from `offset` on, one per site. NaN for no fix. */
+  errorM(sigmasM: ArrayLike<number>, offset = 0): number {
+    const weights = this.#weights;
+    let usableLinks = 0;
+    for (let link = 0; link < this.#links; link++) {
+      const sigmaM = Math.max(sigmasM[offset + link], LEAST_SIGMA_M);
+      weights[link] = Number.isFinite(sigmaM) ? 1 / (sigmaM * sigmaM) : 0;
+      if (weights[link] > 0) usableLinks |= 1 << link;
+    }
+    if (usableLinks !== this.#testedLinks) {
+      this.#testedLinks = usableLinks;
+      // Sites on one line cannot tell a point from its mirror image, though eq. 8 does not show it.
+      this.#singular =
+        areCollinear(this.#siteXM, this.#siteYM, weights, SITES_FLATNESS) ||
+        areCollinear(this.#unitX, this.#unitY, weights, DIRECTIONS_FLATNESS);
+    }
+    if (this.#singular) return Number.NaN;
+    this.#invertInformation();
+    return Math.sqrt(this.covarianceM2.xx + this.covarianceM2.yy);
+  }
+
+  /**
+   * With the R of eq. 7, DᵀR⁻¹D is the weighted scatter of the unit vectors about their mean, whichever link is
+   * the reference. It is inverted by regressing y on x, since its determinant cancels when the σ differ widely.
+   */
+  #invertInformation(): void {
+    const links = this.#links;
+    const weights = this.#weights;
+    const meanX = this.#weightedMean(this.#unitX);
+    const meanY = this.#weightedMean(this.#unitY);
+    let xx = 0;
+    let xy = 0;
+    for (let link = 0; link < links; link++) {
+      const dx = this.#unitX[link] - meanX;
+      xx += weights[link] * dx * dx;
+      xy += weights[link] * dx * (this.#unitY[link] - meanY);
+    }
+    const slope = xy / xx;
+    let unexplained = 0;
+    for (let link = 0; link < links; link++) {
+      const residual = this.#unitY[link] - meanY - slope * (this.#unitX[link] - meanX);
+      unexplained += weights[link] * residual * residual;
+    }
+    this.covarianceM2.xx = 1 / xx + (slope * slope) / unexplained;
+    this.covarianceM2.xy = -slope / unexplained;
+    this.covarianceM2.yy = 1 / unexplained;
+  }
+
+  #weightedMean(values: Float64Array): number {
+    let sum = 0;
+    let total = 0;
+    for (let link = 0; link < this.#links; link++) {
+      sum += this.#weights[link] * values[link];
+      total += this.#weights[link];
+    }
+    return sum / total;
+  }
+}
+
+/** The one-σ ellipse. The major axis's bearing is clockwise from north, from 0 up to 180. */
+export function errorEllipse({ xx, xy, yy }: CovarianceM2): {
+  semiMajorM: number;
+  semiMinorM: number;
+  bearingDeg: number;
+} {
+  const meanM2 = (xx + yy) / 2;
+  const swingM2 = Math.hypot((yy - xx) / 2, xy);
+  return {
+    semiMajorM: Math.sqrt(meanM2 + swingM2),
+    semiMinorM: Math.sqrt(Math.max(meanM2 - swingM2, 0)),
+    bearingDeg: ((Math.atan2(2 * xy, yy - xx) * 90) / Math.PI + 180) % 180,
+  };
+}
