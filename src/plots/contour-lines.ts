@@ -1,0 +1,97 @@
+import { contours } from "d3-contour";
+import type { Grid } from "../common/grid";
+import type { Frame } from "./axes";
+import type { Labels } from "./labels";
+import { nearestIndices } from "./raster";
+import { element } from "./svg";
+import { formatNumber } from "./ticks";
+
+type Line = [x: number, y: number][];
+
+/** The layer as the contours see it: no finer than they can be drawn. */
+interface Samples {
+  columns: number;
+  rows: number;
+  values: number[];
+}
+
+const PX_PER_SAMPLE = 2;
+/** Shorter lines are the Monte Carlo's noise. */
+const SHORTEST_LINE_PX = 30;
+const SHORTEST_LABELLED_PX = 90;
+const LABELS_PER_LEVEL = 2;
+
+/** Lines of equal value. They end at holes and at the map's edge. */
+export function contourMarkup(
+  layer: { grid: Grid; values: ArrayLike<number> },
+  levels: number[],
+  frame: Frame,
+  labels: Labels,
+): string {
+  const samples = sampled(layer.grid, layer.values, frame);
+  if (samples.columns < 2 || samples.rows < 2) return "";
+  const toPx = (line: Line): Line =>
+    line.map(([x, y]) => [
+      frame.leftPx + (x / samples.columns) * frame.widthPx,
+      frame.topPx + (1 - y / samples.rows) * frame.heightPx,
+    ]);
+  const paths = levels.map((level) => {
+    const lines = linesAt(samples, level)
+      .map(toPx)
+      .filter((line) => lengthPx(line) >= SHORTEST_LINE_PX);
+    labelLongest(lines, formatNumber(level, 4), labels);
+    return lines
+      .map((line) => `M${line.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ")}`)
+      .join("");
+  });
+  const pen = { fill: "none", stroke: "#000", "stroke-opacity": 0.4, "stroke-width": 0.6 };
+  return element("path", { "aria-label": "contours", d: paths.join(""), ...pen });
+}
+
+function sampled(grid: Grid, values: ArrayLike<number>, frame: Frame): Samples {
+  const pick = (length: number, px: number): number[] =>
+    nearestIndices(Math.min(length, Math.ceil(px / PX_PER_SAMPLE)), length);
+  const [columns, rows] = [pick(grid.columns, frame.widthPx), pick(grid.rows, frame.heightPx)];
+  const picked = rows.flatMap((row) => columns.map((column) => values[row * grid.columns + column]));
+  return {
+    columns: columns.length,
+    rows: rows.length,
+    values: picked.map((value) => (Number.isFinite(value) ? value : Number.NaN)),
+  };
+}
+
+function linesAt({ columns, rows, values }: Samples, level: number): Line[] {
+  // d3 closes its rings along the map's edge, and through the samples that border a hole.
+  const closesRing = ([x, y]: number[]): boolean =>
+    x <= 0 ||
+    y <= 0 ||
+    x >= columns ||
+    y >= rows ||
+    (x % 1 === 0.5 && y % 1 === 0.5 && values[Math.floor(y) * columns + Math.floor(x)] !== level);
+  const lines: Line[] = [];
+  for (const ring of contours().size([columns, rows]).contour(values, level).coordinates.flat()) {
+    lines.push([]);
+    for (const [x, y] of ring) {
+      if (closesRing([x, y])) lines.push([]);
+      else lines[lines.length - 1].push([x, y]);
+    }
+  }
+  return lines.filter((line) => line.length > 1);
+}
+
+function lengthPx(line: Line): number {
+  return line
+    .slice(1)
+    .reduce((sum, [x, y], index) => sum + Math.hypot(x - line[index][0], y - line[index][1]), 0);
+}
+
+function labelLongest(lines: Line[], text: string, labels: Labels): void {
+  const longest = lines
+    .map((line) => ({ line, px: lengthPx(line) }))
+    .filter(({ px }) => px >= SHORTEST_LABELLED_PX)
+    .sort((first, second) => second.px - first.px);
+  for (const { line } of longest.slice(0, LABELS_PER_LEVEL)) {
+    const places = [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => line[Math.floor(share * line.length)]);
+    labels.place(text, places, { "font-style": "italic" });
+  }
+}

@@ -1,0 +1,65 @@
+import { mapRecord } from "../formats/provenance";
+import type { MapResult } from "../study/results";
+import type { Scenario } from "../study/scenario-schema";
+import { fitColourScale } from "./colours";
+import { type Field, fieldSvg } from "./field";
+import type { PlotOptions } from "./figure";
+import { formatNumber } from "./ticks";
+
+/** The position error as a figure, with what it takes to compute it again in its caption and metadata. */
+export function mapSvg(map: MapResult, options: PlotOptions & Pick<Field, "title" | "scale">): string {
+  return fieldSvg(
+    {
+      title: options.title ?? metricTitle(map.scenario),
+      subtitle: describeScenario(map),
+      caption: describeRun(map),
+      metadata: mapRecord(map),
+      grid: map.grid,
+      values: map.errorM,
+      label: "Position error (m)",
+      scale: options.scale ?? fitColourScale([map.errorM], { log: "auto" }),
+      holeLabel: "No fix",
+      sites: map.sites,
+      contours: true,
+    },
+    options,
+  );
+}
+
+function metricTitle({ metric, percentile }: Scenario): string {
+  if (metric === "noise-bound") return "Position error bound from noise alone";
+  return `${metric === "fix" ? "Position error of simulated fixes" : "Position error bound"} at ${percentile}%`;
+}
+
+function describeScenario({ scenario, summary }: MapResult): string {
+  const { channel, subframes, mutingLength, syncErrorNs, shadowingDb } = scenario;
+  const simulated = scenario.metric !== "noise-bound";
+  return joined([
+    simulated && (typeof channel === "string" ? channel : `own ${channel.length}-tap channel`),
+    `${scenario.rb} RB`,
+    subframes > 0 && `${subframes}-subframe occasion`,
+    simulated && scenario.estimator,
+    scenario.interference,
+    scenario.interference === "reuse-6" && mutingLength > 0 && `${mutingLength}-bit muting`,
+    syncErrorNs > 0 && `sync error ${syncErrorNs} ns`,
+    shadowingDb > 0 && `shadowing ${shadowingDb} dB`,
+    `${summary.sites} sites, ${summary.cells} cells`,
+  ]);
+}
+
+function describeRun({ scenario, grid, engine, version }: MapResult): string {
+  const { origin } = scenario;
+  const degrees = (value: number, sides: string): string =>
+    `${formatNumber(Math.abs(value), 8)}° ${sides[value < 0 ? 1 : 0]}`;
+  return joined([
+    `otdoa-lab ${version}`,
+    `${engine.name} engine`,
+    `seed ${scenario.seed}`,
+    `${formatNumber(grid.stepM)} m step`,
+    origin !== null && `origin ${degrees(origin.latDeg, "NS")}, ${degrees(origin.lonDeg, "EW")}`,
+  ]);
+}
+
+function joined(parts: (string | false)[]): string {
+  return parts.filter(Boolean).join(" · ");
+}

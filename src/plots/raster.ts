@@ -1,0 +1,44 @@
+import { encode } from "fast-png";
+import type { Grid } from "../common/grid";
+import type { Frame } from "./axes";
+import { type ColourScale, PALETTES, paletteIndex } from "./colours";
+import { element } from "./svg";
+
+/** Finer than the figure, so that edges stay sharp in print without `image-rendering`, on which renderers differ. */
+const PIXELS_PER_PX = 2;
+
+/** A layer as an embedded picture whose size does not depend on the grid's. Holes are transparent. */
+export function rasterMarkup(
+  grid: Grid,
+  values: ArrayLike<number>,
+  scale: ColourScale,
+  frame: Frame,
+): string {
+  const [width, height] = [frame.widthPx, frame.heightPx].map((px) => Math.round(px * PIXELS_PER_PX));
+  const columns = nearestIndices(width, grid.columns);
+  const rows = nearestIndices(height, grid.rows).reverse();
+  const data = new Uint8Array(width * height);
+  rows.forEach((row, y) => {
+    if (row === rows[y - 1]) data.copyWithin(y * width, (y - 1) * width, y * width);
+    else
+      data.set(
+        columns.map((column) => 1 + paletteIndex(scale, values[row * grid.columns + column])),
+        y * width,
+      );
+  });
+  const palette = [[0, 0, 0, 0], ...PALETTES[scale.kind].map((rgb) => [...rgb, 255])];
+  const png = encode({ width, height, data, palette, channels: 1, depth: 8 });
+  return element("image", {
+    x: frame.leftPx,
+    y: frame.topPx,
+    width: frame.widthPx,
+    height: frame.heightPx,
+    preserveAspectRatio: "none",
+    "xlink:href": `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""))}`,
+  });
+}
+
+/** For each of `count` equal parts of a row of `length` points, the point at its middle. */
+export function nearestIndices(count: number, length: number): number[] {
+  return Array.from({ length: count }, (_, part) => Math.floor(((part + 0.5) * length) / count));
+}

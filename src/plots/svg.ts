@@ -1,0 +1,72 @@
+export type Attributes = Record<string, string | number | undefined>;
+
+export const FONT_PX = 12;
+
+// XML 1.0 has no way to write most control characters, or half of a surrogate pair.
+const NOT_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+export function escapeXml(text: string): string {
+  return text.replace(NOT_XML, "\uFFFD").replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+/** An element as markup. Attributes are escaped; `markup` is not. */
+export function element(name: string, attributes: Attributes, ...markup: string[]): string {
+  const pairs = Object.entries(attributes).map(([key, value]) => {
+    if (value === undefined) return "";
+    return ` ${key}="${typeof value === "number" ? Number(value.toFixed(2)) : escapeXml(value)}"`;
+  });
+  const start = `<${name}${pairs.join("")}`;
+  return markup.length === 0 ? `${start}/>` : `${start}>${markup.join("")}</${name}>`;
+}
+
+export function textElement(text: string, attributes: Attributes): string {
+  return element("text", attributes, escapeXml(text));
+}
+
+/**
+ * What Plot drew, as XML. Its style sheet stays behind, since renderers differ in the CSS that they know;
+ * `outerHTML` would give HTML, whose entities an SVG file cannot use.
+ */
+export function plotMarkup(plot: Element): string {
+  return element("g", { fill: "currentColor", "text-anchor": "middle" }, childMarkup(plot));
+}
+
+function childMarkup(parent: Element): string {
+  return Array.from(parent.childNodes, (node) => {
+    if (node.nodeType !== node.ELEMENT_NODE) return escapeXml(node.textContent ?? "");
+    const child = node as Element;
+    if (child.localName === "style") return "";
+    const attributes = Object.fromEntries(Array.from(child.attributes, ({ name, value }) => [name, value]));
+    return element(child.localName, attributes, childMarkup(child));
+  }).join("");
+}
+
+/** A generous estimate for Helvetica and its kin, since there is no font to measure outside a browser. */
+export function textWidthPx(text: string, fontPx = FONT_PX): number {
+  let ems = 0;
+  for (const letter of text) {
+    if (/[ .,:;'()·ijlftrI|/-]/.test(letter)) ems += 0.33;
+    else if (/[mwMW%@]/.test(letter) || letter > "\u2E7F") ems += 0.95;
+    else ems += /[A-Z]/.test(letter) ? 0.7 : 0.57;
+  }
+  return ems * fontPx;
+}
+
+/** Cuts a text to a width, with an ellipsis. */
+export function shortened(text: string, widthPx: number, fontPx = FONT_PX): string {
+  const letters = Array.from(text.slice(0, widthPx));
+  if (text.length <= widthPx && textWidthPx(text, fontPx) <= widthPx) return text;
+  while (letters.length > 1 && textWidthPx(`${letters.join("")}…`, fontPx) > widthPx) letters.pop();
+  return `${letters.join("").trimEnd()}…`;
+}
+
+/** Breaks a text into lines at its spaces. */
+export function wrapped(text: string, widthPx: number, fontPx: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/).filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidthPx(longer, fontPx) <= widthPx) lines[lines.length - 1] = longer;
+    else lines.push(shortened(word, widthPx, fontPx));
+  }
+  return lines;
+}
