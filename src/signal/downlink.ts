@@ -1,0 +1,52 @@
+import type { CellSignals, ResourceElement } from "./cell";
+import { crsElements } from "./crs";
+import { prsElements } from "./prs";
+import { FRAMES_PER_CYCLE, type PrsSchedule, type SubframeKind, subframeKind } from "./prs-schedule";
+import { SUBFRAMES_PER_FRAME } from "./symbols";
+import { syncElements } from "./sync";
+
+export const SIGNAL_NAMES = ["PRS", "CRS", "PSS", "SSS"] as const;
+export type SignalName = (typeof SIGNAL_NAMES)[number];
+
+export interface SignalElement extends ResourceElement {
+  signal: SignalName;
+}
+
+/** A run of subframes of one cell. */
+export interface DownlinkRequest {
+  cell: CellSignals;
+  signals: readonly SignalName[];
+  /** Without a schedule, every subframe is a positioning subframe. */
+  schedule?: PrsSchedule;
+  /** Where the run starts, and its length in subframes. */
+  frame: number;
+  subframe: number;
+  length: number;
+}
+
+export interface Subframe {
+  frame: number;
+  subframe: number;
+  kind: SubframeKind;
+  /** By symbol, then by subcarrier. */
+  elements: SignalElement[];
+}
+
+function elementsOf(signal: SignalName, cell: CellSignals, subframe: number): ResourceElement[] {
+  if (signal === "PRS") return prsElements(cell, subframe);
+  return signal === "CRS" ? crsElements(cell, subframe) : syncElements(signal, cell, subframe);
+}
+
+export function downlinkSubframes(request: DownlinkRequest): Subframe[] {
+  const { cell, signals, schedule } = request;
+  return Array.from({ length: request.length }, (_, index) => {
+    const count = request.frame * SUBFRAMES_PER_FRAME + request.subframe + index;
+    const subframe = count % SUBFRAMES_PER_FRAME;
+    const kind = schedule ? subframeKind(schedule, count) : "positioning";
+    const elements = signals
+      .filter((signal) => signal !== "PRS" || kind === "positioning")
+      .flatMap((signal) => elementsOf(signal, cell, subframe).map((element) => ({ ...element, signal })))
+      .sort((a, b) => a.symbol - b.symbol || a.subcarrier - b.subcarrier);
+    return { frame: Math.floor(count / SUBFRAMES_PER_FRAME) % FRAMES_PER_CYCLE, subframe, kind, elements };
+  });
+}
