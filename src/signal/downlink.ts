@@ -1,7 +1,13 @@
 import type { CellSignals, ResourceElement } from "./cell";
 import { crsElements } from "./crs";
 import { prsElements } from "./prs";
-import { FRAMES_PER_CYCLE, type PrsSchedule, type SubframeKind, subframeKind } from "./prs-schedule";
+import {
+  FRAMES_PER_CYCLE,
+  type PrsSchedule,
+  prsTiming,
+  type SubframeKind,
+  subframeKind,
+} from "./prs-schedule";
 import { SUBFRAMES_PER_FRAME } from "./symbols";
 import { syncElements } from "./sync";
 
@@ -49,4 +55,25 @@ export function downlinkSubframes(request: DownlinkRequest): Subframe[] {
       .sort((a, b) => a.symbol - b.symbol || a.subcarrier - b.subcarrier);
     return { frame: Math.floor(count / SUBFRAMES_PER_FRAME) % FRAMES_PER_CYCLE, subframe, kind, elements };
   });
+}
+
+/** The request in words, for a heading. */
+export function describeDownlink({ cell, signals, schedule }: DownlinkRequest): {
+  title: string;
+  subtitle: string;
+} {
+  const settings = [
+    `${cell.rb} RB`,
+    ...(cell.prsRb < cell.rb ? [`PRS on ${cell.prsRb} RB`] : []),
+    `${cell.cyclicPrefix} cyclic prefix`,
+    `${cell.antennaPorts} antenna port${cell.antennaPorts > 1 ? "s" : ""}`,
+    ...(schedule ? [describeSchedule(schedule)] : []),
+  ];
+  return { title: `${signals.join(", ")} of cell ID ${cell.cellId}`, subtitle: settings.join(" · ") };
+}
+
+function describeSchedule({ index, consecutive, muting }: PrsSchedule): string {
+  const { periodMs, offsetMs } = prsTiming(index);
+  const occasions = `PRS for ${consecutive} ms every ${periodMs} ms from ${offsetMs} ms`;
+  return muting ? `${occasions}, muting ${muting}` : occasions;
 }
