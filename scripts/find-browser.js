@@ -1,6 +1,9 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { ROOT } from "./fingerprint.js";
+
+export const PACKAGED_BROWSER = join(ROOT, "node_modules/.cache/otdoa-browser/start-chromium");
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
 
@@ -20,5 +23,7 @@ export function findBrowser() {
     throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist. Correct it or unset it.`);
   }
   const onPath = COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command)));
-  return [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  return [...onPath, ...USUAL_PLACES, PACKAGED_BROWSER, chromium.executablePath()].find((path) =>
+    existsSync(path),
+  );
 }

@@ -13,9 +13,11 @@ const SOURCES = [
   "package.json",
   "package-lock.json",
   "tsconfig.json",
+  "tsconfig.types.json",
   "vite.config.ts",
   "scripts/build.js",
   "scripts/bundles.js",
+  "scripts/declarations.js",
 ];
 
 function describeFiles(path) {
