@@ -3,7 +3,7 @@ import { occupiedBandHz } from "../signal/numerology";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
 
-const RADIANS_PER_DEGREE = Math.PI / 180;
+export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 export function noiseDbm({ noiseDensityDbmPerHz, noiseFigureDb, rb }: NetworkSettings): number {
   return noiseDensityDbmPerHz + noiseFigureDb + dbFromPower(occupiedBandHz(rb));

@@ -1,7 +1,12 @@
-import { dbFromPower, powerFromDb } from "../common/units";
+import { InputError, quote } from "../common/errors";
+import { Channels } from "./channels";
 import { LinkBudget, noiseDbm } from "./link-budget";
+import { planPrs } from "./prs-plan";
+import { Receiver } from "./receiver";
 import type { NetworkSettings } from "./settings";
+import { Shadowing } from "./shadowing";
 import type { Site } from "./sites";
+import { type Radio, Tiles } from "./tiles";
 
 /** A site as heard at one point, through its strongest cell. */
 export interface Link {
@@ -15,49 +20,63 @@ export interface Link {
   sinrDb: number;
 }
 
+/**
+ * The link budget of a network. Links and their powers are exact; distant interference in a large network is
+ * within 0.09 dB. Results depend on the point alone, but come fastest for points in grid order.
+ */
 export class Network {
+  /** With the PRS plan applied. */
   readonly sites: Site[];
-  readonly #settings: NetworkSettings;
-  readonly #budget: LinkBudget;
+  readonly #radio: Radio;
+  readonly #receiver: Receiver;
+  readonly #tiles: Tiles;
+  #pinnedTiles: Tiles | undefined;
 
   constructor(settings: NetworkSettings, sites: readonly Site[]) {
-    this.sites = [...sites];
-    this.#settings = settings;
-    this.#budget = new LinkBudget(settings, sites);
+    this.sites = planPrs(settings, sites);
+    this.#radio = {
+      budget: new LinkBudget(settings, this.sites),
+      channels: new Channels(settings.interference, this.sites),
+      shadowing: settings.shadowingDb > 0 ? new Shadowing(settings, sites.length) : null,
+      onAir: [...sites.keys()].filter((site) => !sites[site].off),
+      linksPerPoint: settings.linksPerPoint,
+    };
+    this.#receiver = new Receiver(this.#radio, noiseDbm(settings), settings.interference === "cancellation");
+    this.#tiles = new Tiles(this.#radio);
   }
 
+  /** The `linksPerPoint` strongest sites, strongest first. The lowest site and cell win a tie. */
   linksAt(xM: number, yM: number): Link[] {
-    return this.#allLinks(xM, yM).slice(0, this.#settings.linksPerPoint);
-  }
-
-  siteSinrDb(siteIndex: number, xM: number, yM: number): number {
-    return this.#allLinks(xM, yM).find((link) => link.site === siteIndex)?.sinrDb ?? Number.NaN;
-  }
-
-  #allLinks(xM: number, yM: number): Link[] {
-    const budget = this.#budget;
-    const { interference } = this.#settings;
-    const cells = this.sites.flatMap((site, index) => {
-      if (site.off) return [];
-      const lossDb = budget.spreadingDb((xM - site.xM) ** 2 + (yM - site.yM) ** 2);
-      const bearingRad = budget.bearingRad(index, xM - site.xM, yM - site.yM);
-      return site.cells.map(({ pci = 0 }, cell) => {
-        const id = budget.firstCell[index] + cell;
-        const powerDbm = budget.receivedDbm(id, lossDb, budget.offBoresightRad(id, bearingRad));
-        return { site: index, cell, powerDbm, powerMw: powerFromDb(powerDbm), shift: pci % 6 };
+    const { budget } = this.#radio;
+    const receiver = this.#receiver;
+    receiver.listen(xM, yM, this.#tiles.at(xM, yM), this.#tiles.pinnedSite);
+    const links: Link[] = [];
+    for (let place = 0; place < receiver.links.count; place++) {
+      const cell = receiver.links.indices[place];
+      const site = budget.siteOfCell[cell];
+      links.push({
+        site,
+        cell: cell - budget.firstCell[site],
+        xM: budget.siteXM[site],
+        yM: budget.siteYM[site],
+        powerDbm: receiver.cellDbm[cell],
+        sinrDb: receiver.sinrDb(cell),
       });
-    });
-    cells.sort((a, b) => Math.round(b.powerDbm * 1e6) - Math.round(a.powerDbm * 1e6));
-    const best = cells.filter((own) => cells.find(({ site }) => site === own.site) === own);
-    return best.map((own) => {
-      let sumMw = powerFromDb(noiseDbm(this.#settings));
-      for (const other of interference === "coordinated" ? [] : cells) {
-        if (other === own || (interference === "cancellation" && other === cells[0])) continue;
-        sumMw += other.powerMw * (interference === "reuse-6" ? 6 * +(other.shift === own.shift) : 1);
-      }
-      const { site, cell, powerDbm } = own;
-      const { xM, yM } = this.sites[site];
-      return { site, cell, xM, yM, powerDbm, sinrDb: powerDbm - dbFromPower(sumMw) };
-    });
+    }
+    return links;
+  }
+
+  /** The SINR of a site's strongest cell, whether or not it is a link. NaN for a site that is off. */
+  siteSinrDb(siteIndex: number, xM: number, yM: number): number {
+    const site = this.sites[siteIndex];
+    if (!site) {
+      throw new InputError(
+        `site: ${quote(siteIndex)} is no index of a site. Use 0 to ${this.sites.length - 1}.`,
+      );
+    }
+    if (site.off) return Number.NaN;
+    if (this.#pinnedTiles?.pinnedSite !== siteIndex) this.#pinnedTiles = new Tiles(this.#radio, siteIndex);
+    this.#receiver.listen(xM, yM, this.#pinnedTiles.at(xM, yM), siteIndex);
+    return this.#receiver.sinrDb(this.#receiver.strongestCell[siteIndex]);
   }
 }

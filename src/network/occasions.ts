@@ -1,0 +1,20 @@
+/** PRS takes every sixth subcarrier, and the cell ID modulo this says which (TS 36.211 6.10.4.2). */
+export const SHIFTS = 6;
+
+/**
+ * One bit for each of `occasions` in which a cell transmits. A shorter pattern repeats, a longer one folds over,
+ * and a cell without one always transmits.
+ */
+export function occasionBits(muting: string | undefined, occasions: number): number {
+  const pattern = muting ?? "1";
+  let bits = 0;
+  for (let occasion = 0; occasion < Math.max(occasions, pattern.length); occasion++) {
+    if (pattern[occasion % pattern.length] === "1") bits |= 1 << (occasion % occasions);
+  }
+  return bits;
+}
+
+/** The place of the lowest bit that is set. `bits &= bits - 1` then clears it. */
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}

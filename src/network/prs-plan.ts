@@ -1,0 +1,112 @@
+import Flatbush from "flatbush";
+import type { PointM } from "../common/units";
+import { RADIANS_PER_DEGREE } from "./link-budget";
+import { lowestBit, occasionBits, SHIFTS } from "./occasions";
+import type { NetworkSettings } from "./settings";
+import type { Cell, Site } from "./sites";
+
+const PHYSICAL_CELL_IDS = 504;
+/** After the first round, each cell chooses again knowing all its neighbours' choices. */
+const ROUNDS = 3;
+/** On a hexagonal grid a sector's middle is this share of the site distance out. */
+const SECTOR_REACH = 1 / 3;
+
+/** A cell, placed in the middle of the area that it serves. */
+interface Coverage extends PointM {
+  site: number;
+  cell: Cell;
+}
+
+/**
+ * Under reuse-6, copies of the sites in which every cell has an ID and, with muting, a pattern.
+ * Sites that are off take part, so that switching one leaves the others' plan as it is.
+ */
+export function planPrs(settings: NetworkSettings, sites: readonly Site[]): Site[] {
+  const { interference, prsPlan, mutingLength } = settings;
+  if (interference !== "reuse-6") return [...sites];
+  const copy = ({ pci, muting, ...rest }: Cell): Cell =>
+    prsPlan === "auto" ? rest : { ...rest, ...(pci !== undefined && { pci }), ...(muting && { muting }) };
+  const planned = sites.map((site) => ({ ...site, cells: site.cells.map(copy) }));
+  const coverages = coveragesOf(planned);
+  assignIds(coverages);
+  for (let shift = 0; shift < SHIFTS && mutingLength > 0; shift++) {
+    assignMuting(
+      coverages.filter(({ cell }) => (cell.pci ?? 0) % SHIFTS === shift),
+      mutingLength,
+    );
+  }
+  return planned;
+}
+
+function assignIds(coverages: readonly Coverage[]): void {
+  const given = coverages.map(({ cell }) => (cell.pci === undefined ? 0 : 1 << (cell.pci % SHIFTS)));
+  const shifts = spreadChoices(coverages, given, SHIFTS);
+  const nextIds = Array.from({ length: SHIFTS }, (_, shift) => shift);
+  for (const [index, { cell }] of coverages.entries()) {
+    if (cell.pci !== undefined) continue;
+    const shift = lowestBit(shifts[index]);
+    cell.pci = nextIds[shift] % PHYSICAL_CELL_IDS;
+    nextIds[shift] += SHIFTS;
+  }
+}
+
+/** A link needs only its best occasion, so a cell transmits in one and keeps out of all the others. */
+function assignMuting(sameShift: readonly Coverage[], length: number): void {
+  const given = sameShift.map(({ cell }) => (cell.muting ? occasionBits(cell.muting, length) : 0));
+  const occasions = spreadChoices(sameShift, given, length);
+  for (const [index, { cell }] of sameShift.entries()) {
+    cell.muting ??= "1".padStart(lowestBit(occasions[index]) + 1, "0").padEnd(length, "0");
+  }
+}
+
+/** Gives each cell whose `given` bits are 0 the one bit, out of `choices`, that its neighbours use least. */
+function spreadChoices(coverages: readonly Coverage[], given: readonly number[], choices: number): number[] {
+  const chosen = [...given];
+  const open = [...given.keys()].filter((index) => given[index] === 0);
+  if (open.length === 0) return chosen;
+  const nearest = neighbourSearch(coverages);
+  const neighbours = open.map((index) => nearest(index, 2 * choices + 12));
+  const conflicts = new Float64Array(choices);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [turn, index] of open.entries()) {
+      conflicts.fill(0);
+      for (const other of neighbours[turn]) {
+        const weight = conflict(coverages[index], coverages[other]);
+        for (let bits = chosen[other]; bits !== 0; bits &= bits - 1) conflicts[lowestBit(bits)] += weight;
+      }
+      chosen[index] = 1 << conflicts.indexOf(conflicts.reduce((a, b) => Math.min(a, b)));
+    }
+  }
+  return chosen;
+}
+
+/** Falls with distance about as interference does, and is greatest within one site. */
+function conflict(a: Coverage, b: Coverage): number {
+  const distanceM2 = a.site === b.site ? 0 : (a.xM - b.xM) ** 2 + (a.yM - b.yM) ** 2;
+  return 1 / (distanceM2 + 1) ** 2;
+}
+
+function coveragesOf(sites: readonly Site[]): Coverage[] {
+  if (sites.length === 0) return [];
+  const nearest = neighbourSearch(sites);
+  return sites.flatMap(({ xM, yM, cells }, site) => {
+    const [neighbour = site] = cells.some((cell) => cell.azimuthDeg !== undefined) ? nearest(site, 1) : [];
+    const reachM = SECTOR_REACH * Math.hypot(sites[neighbour].xM - xM, sites[neighbour].yM - yM);
+    return cells.map((cell) => {
+      if (cell.azimuthDeg === undefined) return { site, cell, xM, yM };
+      const azimuthRad = cell.azimuthDeg * RADIANS_PER_DEGREE;
+      return { site, cell, xM: xM + reachM * Math.sin(azimuthRad), yM: yM + reachM * Math.cos(azimuthRad) };
+    });
+  });
+}
+
+/** Finds the `count` other points nearest to one of the points. */
+function neighbourSearch(points: readonly PointM[]): (index: number, count: number) => number[] {
+  // The search is quadratic in points that coincide, so each moves east by 10 µm more than the one before.
+  const eastM = (index: number): number => points[index].xM + index * 1e-5;
+  const tree = new Flatbush(points.length);
+  for (const [index, { yM }] of points.entries()) tree.add(eastM(index), yM);
+  tree.finish();
+  return (index, count) =>
+    tree.neighbors(eastM(index), points[index].yM, count + 1).filter((other) => other !== index);
+}

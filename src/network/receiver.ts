@@ -1,0 +1,126 @@
+import { dbFromPower, powerFromDb } from "../common/units";
+import type { Listener } from "./far-field";
+import { Ranking, rankOf } from "./ranking";
+import type { Radio, Tile } from "./tiles";
+
+/** What a phone receives at one point after another. Cells are numbered in one run over all sites. */
+export class Receiver implements Listener {
+  xM = 0;
+  yM = 0;
+  /** The strongest cell of each of the strongest sites. */
+  readonly links: Ranking;
+  /** Of the sites that were heard at this point. */
+  readonly cellDbm: Float64Array;
+  readonly strongestCell: Int32Array;
+  /** Interference by channel, from all but the cells that are measured. */
+  readonly sumsMw: Float64Array;
+  readonly #radio: Radio;
+  readonly #noiseDbm: number;
+  readonly #noiseMw: number;
+  readonly #cancelsStrongest: boolean;
+  readonly #heard: Int32Array;
+  #heardCount = 0;
+  /**
+   * The links' cells and any pinned one. They are kept out of the sums, since taking a strong cell out of a sum
+   * again would leave only rounding.
+   */
+  readonly #measured: Int32Array;
+  readonly #measuredMw: Float64Array;
+  #measuredCount = 0;
+  readonly #isMeasured: Uint8Array;
+  readonly #linkSumsMw: Float64Array;
+
+  constructor(radio: Radio, noiseDbm: number, cancelsStrongest: boolean) {
+    const { budget, channels, linksPerPoint } = radio;
+    this.links = new Ranking(linksPerPoint);
+    this.cellDbm = new Float64Array(budget.siteOfCell.length);
+    this.strongestCell = new Int32Array(budget.siteXM.length);
+    this.sumsMw = new Float64Array(channels.count);
+    this.#radio = radio;
+    this.#noiseDbm = noiseDbm;
+    this.#noiseMw = powerFromDb(noiseDbm);
+    this.#cancelsStrongest = cancelsStrongest;
+    this.#heard = new Int32Array(budget.siteXM.length);
+    this.#measured = new Int32Array(linksPerPoint + 1);
+    this.#measuredMw = new Float64Array(linksPerPoint + 1);
+    this.#isMeasured = new Uint8Array(budget.siteOfCell.length);
+    this.#linkSumsMw = new Float64Array(channels.count);
+  }
+
+  /** Finds the links at a point of the tile. `pinnedSite`, unless −1, is measured even if it is no link. */
+  listen(xM: number, yM: number, tile: Tile, pinnedSite: number): void {
+    const { nearSites, farFields } = tile;
+    this.xM = xM;
+    this.yM = yM;
+    this.#heardCount = 0;
+    this.links.clear();
+    for (let channel = 0; channel < this.sumsMw.length; channel++) this.sumsMw[channel] = 0;
+    this.#radio.shadowing?.moveTo(xM, yM);
+    for (let index = 0; index < nearSites.length; index++) this.hear(nearSites[index]);
+    for (let index = 0; index < farFields.length; index++) farFields[index].reportTo(this);
+    if (this.#radio.channels.count === 0) return;
+    this.#chooseMeasured(pinnedSite);
+    this.#addHeardInterference();
+  }
+
+  hear(site: number): void {
+    const { budget, shadowing } = this.#radio;
+    const cellDbm = this.cellDbm;
+    const eastM = this.xM - budget.siteXM[site];
+    const northM = this.yM - budget.siteYM[site];
+    const shadowingDb = shadowing ? dbFromPower(shadowing.gain(site)) : 0;
+    const lossDb = budget.spreadingDb(eastM * eastM + northM * northM) - shadowingDb;
+    const bearingRad = budget.bearingRad(site, eastM, northM);
+    let strongest = budget.firstCell[site];
+    for (let cell = strongest; cell < budget.firstCell[site + 1]; cell++) {
+      cellDbm[cell] = budget.receivedDbm(cell, lossDb, budget.offBoresightRad(cell, bearingRad));
+      if (cellDbm[cell] > cellDbm[strongest] && rankOf(cellDbm[cell]) > rankOf(cellDbm[strongest]))
+        strongest = cell;
+    }
+    this.strongestCell[site] = strongest;
+    this.#heard[this.#heardCount++] = site;
+    this.links.offer(strongest, cellDbm[strongest]);
+  }
+
+  entryMw(): number {
+    return powerFromDb(this.links.entryDbm());
+  }
+
+  /** Eq. 2 or 3, for the cell of a link or of the pinned site. */
+  sinrDb(cell: number): number {
+    const { channels } = this.#radio;
+    if (channels.count === 0) return this.cellDbm[cell] - this.#noiseDbm;
+    const sumsMw = this.#linkSumsMw;
+    for (let channel = 0; channel < sumsMw.length; channel++) sumsMw[channel] = this.sumsMw[channel];
+    for (let place = this.#cancelsStrongest ? 1 : 0; place < this.#measuredCount; place++) {
+      if (this.#measured[place] !== cell)
+        channels.add(sumsMw, this.#measured[place], this.#measuredMw[place]);
+    }
+    const interferenceMw = channels.concentration * channels.quietest(sumsMw, cell);
+    return this.cellDbm[cell] - dbFromPower(interferenceMw + this.#noiseMw);
+  }
+
+  #chooseMeasured(pinnedSite: number): void {
+    for (let place = 0; place < this.#measuredCount; place++) this.#isMeasured[this.#measured[place]] = 0;
+    this.#measuredCount = 0;
+    for (let place = 0; place < this.links.count; place++) this.#measure(this.links.indices[place]);
+    if (pinnedSite >= 0) this.#measure(this.strongestCell[pinnedSite]);
+  }
+
+  #measure(cell: number): void {
+    if (this.#isMeasured[cell]) return;
+    this.#isMeasured[cell] = 1;
+    this.#measured[this.#measuredCount] = cell;
+    this.#measuredMw[this.#measuredCount++] = powerFromDb(this.cellDbm[cell]);
+  }
+
+  #addHeardInterference(): void {
+    const { budget, channels } = this.#radio;
+    for (let index = 0; index < this.#heardCount; index++) {
+      const site = this.#heard[index];
+      for (let cell = budget.firstCell[site]; cell < budget.firstCell[site + 1]; cell++) {
+        if (!this.#isMeasured[cell]) channels.add(this.sumsMw, cell, powerFromDb(this.cellDbm[cell]));
+      }
+    }
+  }
+}
