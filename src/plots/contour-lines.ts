@@ -1,5 +1,5 @@
-import { contours } from "d3-contour";
 import type { Grid } from "../common/grid";
+import { type Raster, regionsWithin } from "../formats/regions";
 import type { Frame } from "./axes";
 import type { Labels } from "./labels";
 import { nearestIndices } from "./raster";
@@ -7,13 +7,6 @@ import { element } from "./svg";
 import { formatNumber } from "./ticks";
 
 type Line = [x: number, y: number][];
-
-/** The layer as the contours see it: no finer than they can be drawn. */
-interface Samples {
-  columns: number;
-  rows: number;
-  values: number[];
-}
 
 const PX_PER_SAMPLE = 2;
 /** Shorter lines are the Monte Carlo's noise. */
@@ -32,8 +25,8 @@ export function contourMarkup(
   if (samples.columns < 2 || samples.rows < 2) return "";
   const toPx = (line: Line): Line =>
     line.map(([x, y]) => [
-      frame.leftPx + (x / samples.columns) * frame.widthPx,
-      frame.topPx + (1 - y / samples.rows) * frame.heightPx,
+      frame.leftPx + ((x + 0.5) / samples.columns) * frame.widthPx,
+      frame.topPx + (1 - (y + 0.5) / samples.rows) * frame.heightPx,
     ]);
   const paths = levels.map((level) => {
     const lines = linesAt(samples, level)
@@ -48,32 +41,27 @@ export function contourMarkup(
   return element("path", { "aria-label": "contours", d: paths.join(""), ...pen });
 }
 
-function sampled(grid: Grid, values: ArrayLike<number>, frame: Frame): Samples {
+/** The layer, no finer than its contours can be drawn. */
+function sampled(grid: Grid, values: ArrayLike<number>, frame: Frame): Raster {
   const pick = (length: number, px: number): number[] =>
     nearestIndices(Math.min(length, Math.ceil(px / PX_PER_SAMPLE)), length);
   const [columns, rows] = [pick(grid.columns, frame.widthPx), pick(grid.rows, frame.heightPx)];
   const picked = rows.flatMap((row) => columns.map((column) => values[row * grid.columns + column]));
-  return {
-    columns: columns.length,
-    rows: rows.length,
-    values: picked.map((value) => (Number.isFinite(value) ? value : Number.NaN)),
-  };
+  return { columns: columns.length, rows: rows.length, values: picked };
 }
 
-function linesAt({ columns, rows, values }: Samples, level: number): Line[] {
-  // d3 closes its rings along the map's edge, and through the samples that border a hole.
-  const closesRing = ([x, y]: number[]): boolean =>
-    x <= 0 ||
-    y <= 0 ||
-    x >= columns ||
-    y >= rows ||
-    (x % 1 === 0.5 && y % 1 === 0.5 && values[Math.floor(y) * columns + Math.floor(x)] !== level);
+function linesAt(samples: Raster, level: number): Line[] {
   const lines: Line[] = [];
-  for (const ring of contours().size([columns, rows]).contour(values, level).coordinates.flat()) {
+  for (const ring of [...regionsWithin(samples, level)].flat()) {
+    // Starting at a break keeps the line through the ring's first vertex in one piece.
+    const start = Math.max(
+      0,
+      ring.findIndex((vertex) => !vertex.onLevel),
+    );
     lines.push([]);
-    for (const [x, y] of ring) {
-      if (closesRing([x, y])) lines.push([]);
-      else lines[lines.length - 1].push([x, y]);
+    for (const { column, row, onLevel } of [...ring.slice(start), ...ring.slice(0, start + 1)]) {
+      if (onLevel) lines[lines.length - 1].push([column, row]);
+      else lines.push([]);
     }
   }
   return lines.filter((line) => line.length > 1);

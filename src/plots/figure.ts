@@ -1,3 +1,4 @@
+import { portableJson } from "../formats/json";
 import { THEMES, type Theme, type ThemeColours } from "./colours";
 import {
   type Attributes,
@@ -84,16 +85,10 @@ export function figureSvg(figure: Figure, options: PlotOptions): string {
       "font-size": FONT_PX,
     },
     figure.title ? element("title", {}, escapeXml(figure.title)) : "",
-    figure.metadata === undefined ? "" : element("metadata", {}, jsonMarkup(figure.metadata)),
+    figure.metadata === undefined ? "" : element("metadata", {}, portableJson(figure.metadata)),
     element("rect", { width: widthPx, height: heightPx, fill: background }),
     stacked([...above, body, ...below]),
   );
-}
-
-/** JSON with no character that XML would change, so that it can be cut from the file and parsed. */
-function jsonMarkup(value: unknown): string {
-  const escaped = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(/[&<>\uFFFE\uFFFF]/g, escaped);
 }
 
 function stacked(blocks: Block[]): string {

@@ -1,0 +1,123 @@
+import { LIMITS } from "../../common/limits";
+import type { PointM } from "../../common/units";
+import type { GeoOrigin } from "../../network/sites";
+import { type LatLon, longitudeNear, toLocalM } from "../projection";
+import type { Row } from "../table";
+import type { Column, Columns } from "./columns";
+import { printable } from "./report";
+import { type ValueReader, valueAt } from "./value-reader";
+import { METRES, parseDegrees, splitUnit } from "./values";
+
+export interface Positions {
+  origin: GeoOrigin | null;
+  placed: (PointM & { row: Row })[];
+}
+
+const EARTH_RADIUS_M = 6_371_000;
+/** Here a flat map stretches distances by 5%. */
+const FARTHEST_M = 2_000_000;
+const NOTABLE_STRETCH = 0.001;
+/** No network is this small in metres, but many are in degrees or kilometres. */
+const SMALLEST_SPAN_M = 20;
+
+export function positionsOf(rows: Row[], columns: Columns, reader: ValueReader): Positions {
+  if (columns.latitude.length === 0) return localPositions(rows, [columns.x[0], columns.y[0]], reader);
+  const places = rows.map((row) => ({ row, ...readLatLon(row, columns, reader) }));
+  const origin = middleOf(places);
+  const placed = places.flatMap(({ row, ...place }) => {
+    const distanceM = greatCircleM(origin, place);
+    if (distanceM > FARTHEST_M / 20 && place.latDeg === 0 && place.lonDeg === 0) {
+      reader.reporter.noteRow(
+        "leftOut",
+        "at latitude 0, longitude 0, which stands for no position",
+        row.number,
+      );
+      return [];
+    }
+    if (distanceM > FARTHEST_M) throw tooFar(row, place, distanceM, reader);
+    const { xM, yM } = toLocalM(origin, place);
+    return [{ row, xM: toMillimetre(xM), yM: toMillimetre(yM) }];
+  });
+  reader.reporter.note(
+    "used",
+    `Origin (0, 0) at latitude ${origin.latDeg}, longitude ${origin.lonDeg} (WGS 84).`,
+  );
+  const stretch = placed.reduce((most, { xM }) => Math.max(most, (xM / EARTH_RADIUS_M) ** 2 / 2), 0);
+  if (stretch > NOTABLE_STRETCH) {
+    reader.reporter.note(
+      "assumed",
+      `A flat map, which stretches distances by up to ${(100 * stretch).toFixed(1)}% at the outer sites.`,
+    );
+  }
+  return { origin, placed };
+}
+
+function toMillimetre(valueM: number): number {
+  return Math.round(valueM * 1000) / 1000 + 0;
+}
+
+function readLatLon(row: Row, columns: Columns, reader: ValueReader): LatLon {
+  const [latitude, longitude] = [valueAt(row, columns.latitude[0]), valueAt(row, columns.longitude[0])];
+  const [latDeg, lonDeg] = [parseDegrees(latitude.text, "NS"), parseDegrees(longitude.text, "EW")];
+  if (!(Math.abs(latDeg) <= 90)) {
+    const hint = Math.abs(latDeg) <= 180 ? ", and check that latitude and longitude are not swapped" : "";
+    throw reader.invalid(latitude, `Use a latitude from -90 to 90 degrees${hint}`);
+  }
+  if (!(Math.abs(lonDeg) <= 180)) throw reader.invalid(longitude, "Use a longitude from -180 to 180 degrees");
+  return { latDeg, lonDeg };
+}
+
+/** The median, which a few stray rows do not move, to about 10 m. */
+function middleOf(places: LatLon[]): GeoOrigin {
+  const median = (values: number[]): number => {
+    const sorted = Float64Array.from(values).sort();
+    return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  };
+  const nearDateLine = places.filter(({ lonDeg }) => Math.abs(lonDeg) > 90).length > places.length / 2;
+  const lonDeg = median(places.map((place) => longitudeNear(place.lonDeg, nearDateLine ? 180 : 0)));
+  const round = (degrees: number): number => Number(degrees.toFixed(4)) + 0;
+  return {
+    latDeg: round(median(places.map((place) => place.latDeg))),
+    lonDeg: round(longitudeNear(lonDeg, 0)),
+  };
+}
+
+function greatCircleM(from: LatLon, to: LatLon): number {
+  const radians = Math.PI / 180;
+  const [fromLat, toLat] = [from.latDeg * radians, to.latDeg * radians];
+  const cosine =
+    Math.sin(fromLat) * Math.sin(toLat) +
+    Math.cos(fromLat) * Math.cos(toLat) * Math.cos((to.lonDeg - from.lonDeg) * radians);
+  return EARTH_RADIUS_M * Math.acos(Math.max(-1, Math.min(1, cosine)));
+}
+
+function tooFar(row: Row, { latDeg, lonDeg }: LatLon, distanceM: number, reader: ValueReader): Error {
+  return reader.reporter.rowError(
+    row.number,
+    `latitude ${latDeg}, longitude ${lonDeg} is ${Math.round(distanceM / 1000)} km from the middle of the sites, ` +
+      `and one map reaches ${FARTHEST_M / 1000} km. Correct it, or choose an area with filters, such as lat=49.5..49.7.`,
+  );
+}
+
+function localPositions(rows: Row[], [x, y]: Column[], reader: ValueReader): Positions {
+  const readM = (row: Row, column: Column): number => {
+    const value = valueAt(row, column);
+    const valueM = reader.quantity(value, METRES);
+    if (Math.abs(valueM) <= LIMITS.coordinateM) return valueM;
+    throw reader.invalid(value, `Use metres, within ${LIMITS.coordinateM / 1000} km of 0`);
+  };
+  const placed = rows.map((row) => ({ row, xM: readM(row, x), yM: readM(row, y) }));
+  if (x.unit || y.unit || splitUnit(valueAt(rows[0], x).text).unit) return { origin: null, placed };
+  const names = `${printable(x.header)} and ${printable(y.header)}`;
+  const spanM = placed.reduce(
+    (most, { xM, yM }) => Math.max(most, Math.hypot(xM - placed[0].xM, yM - placed[0].yM)),
+    0,
+  );
+  if (spanM > 0 && spanM < SMALLEST_SPAN_M) {
+    throw reader.reporter.fileError(
+      `columns ${names} vary too little to be metres. Name them longitude and latitude, x_km and y_km, or x_m and y_m.`,
+    );
+  }
+  reader.reporter.note("assumed", `${names} are metres east and north.`);
+  return { origin: null, placed };
+}

@@ -1,0 +1,121 @@
+import { LIMITS } from "../../common/limits";
+import type { Row } from "../table";
+import { NETWORK_ROLES, POSITION_ROLES } from "./column-names";
+import { type Column, type Columns, cellAt } from "./columns";
+import type { Filter } from "./filters";
+import { type Kind, largestNetwork, lteKinds, rowCount } from "./networks";
+import { counted, listed, type Reporter } from "./report";
+import type { SiteSource } from "./source";
+import { isBlank } from "./values";
+
+const MOST_KINDS = 100_000;
+
+/** What a first reading of the file finds. */
+interface Survey {
+  kinds: Map<string, Kind>;
+  /** The rows that pass the filters, up to one more than the limit. */
+  kept: Row[];
+  hasCells: boolean;
+}
+
+/** Picks the rows of one LTE network that pass the filters. All others are accounted for in the report. */
+export class RowSelector {
+  readonly #columns: Columns;
+  readonly #filters: Filter[];
+  readonly #reporter: Reporter;
+  readonly #positionColumns: Column[];
+  /** Those that tell networks apart, but for any that a filter names: it may ask for several carriers at once. */
+  readonly #networkColumns: Column[];
+
+  constructor(columns: Columns, filters: Filter[], reporter: Reporter) {
+    this.#columns = columns;
+    this.#filters = filters;
+    this.#reporter = reporter;
+    this.#positionColumns = POSITION_ROLES.flatMap((role) => columns[role]);
+    this.#networkColumns = NETWORK_ROLES.flatMap((role) => columns[role]).filter(
+      (column) => !filters.some((filter) => filter.column === column),
+    );
+  }
+
+  select(source: SiteSource): Row[] {
+    const { kinds, kept, hasCells } = this.#survey(source);
+    if (!hasCells) return [];
+    this.#reportFilters();
+    const lte = lteKinds([...kinds.values()], this.#columns.radio, this.#filters, this.#reporter);
+    const network = largestNetwork(lte, this.#networkColumns, this.#reporter);
+    checkCount(rowCount(network), this.#reporter);
+    const chosen = new Set<Kind | undefined>(network);
+    const isChosen = (row: Row): boolean => chosen.has(kinds.get(this.#kindKey(row)));
+    if (kept.length <= LIMITS.cells) return kept.filter(isChosen);
+
+    // Too many rows passed to keep them all, so the file is read again for the chosen ones.
+    const rows: Row[] = [];
+    source.eachRow((row) => {
+      if (!isChosen(row) || this.#whyNoCell(row, source)) return;
+      if (this.#filters.every((filter) => filter.accepts(row))) rows.push(row);
+    });
+    return rows;
+  }
+
+  #survey(source: SiteSource): Survey {
+    const survey: Survey = { kinds: new Map(), kept: [], hasCells: false };
+    source.eachRow((row) => {
+      const reason = this.#whyNoCell(row, source);
+      if (reason) {
+        this.#reporter.noteRow("leftOut", reason, row.number);
+        return;
+      }
+      survey.hasCells = true;
+      if (!this.#filters.every((filter) => filter.count(row))) return;
+      this.#kindOf(row, survey.kinds).rows++;
+      if (survey.kept.length <= LIMITS.cells) survey.kept.push(row);
+    });
+    return survey;
+  }
+
+  #whyNoCell(row: Row, source: SiteSource): string | undefined {
+    const lacksPosition = this.#positionColumns.some((column) => isBlank(cellAt(row, column)));
+    return source.whyNoCell(row) ?? (lacksPosition ? "without a position" : undefined);
+  }
+
+  #kindKey(row: Row): string {
+    let key = "";
+    for (const column of this.#columns.radio) key += cellAt(row, column);
+    for (const column of this.#networkColumns) key += `\n${cellAt(row, column)}`;
+    return key;
+  }
+
+  #kindOf(row: Row, kinds: Map<string, Kind>): Kind {
+    const key = this.#kindKey(row);
+    const known = kinds.get(key);
+    if (known) return known;
+    const cellsIn = (columns: Column[]): string[] => columns.map((column) => cellAt(row, column));
+    const kind = {
+      radio: cellsIn(this.#columns.radio).join(),
+      network: cellsIn(this.#networkColumns),
+      rows: 0,
+    };
+    if (kinds.set(key, kind).size <= MOST_KINDS) return kind;
+    const names = listed([...this.#columns.radio, ...this.#networkColumns].map(({ header }) => header));
+    throw this.#reporter.fileError(
+      `too many values in ${names} to tell networks apart. Choose one with a filter.`,
+    );
+  }
+
+  #reportFilters(): void {
+    for (const [index, filter] of this.#filters.entries()) {
+      filter.report(this.#filters.slice(0, index), this.#reporter);
+      if (filter.mixes && NETWORK_ROLES.some((role) => this.#columns[role].includes(filter.column))) {
+        this.#reporter.note("assumed", `The cells with ${filter} are one network on one carrier.`);
+      }
+    }
+  }
+}
+
+export function checkCount(cells: number, reporter: Reporter): void {
+  if (cells <= LIMITS.cells) return;
+  throw reporter.fileError(
+    `${counted(cells, "cell")} are more than the limit of ${counted(LIMITS.cells, "cell")}. ` +
+      "Choose an area with filters, such as lat=49.5..49.7 and lon=6.0..6.3.",
+  );
+}

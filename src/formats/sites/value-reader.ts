@@ -1,0 +1,50 @@
+import { quote } from "../../common/errors";
+import { type DecimalMark, decimalMarkOf, readsTwoWays } from "../numbers";
+import type { Row } from "../table";
+import { type Column, type Columns, cellAt } from "./columns";
+import type { Reporter } from "./report";
+import { parseQuantity, splitUnit, type Units } from "./values";
+
+/** A cell's text, or one item of the list in it, with its place for messages. */
+export interface Value {
+  text: string;
+  row: Row;
+  column: Column;
+}
+
+export function valueAt(row: Row, column: Column): Value {
+  return { text: cellAt(row, column), row, column };
+}
+
+/** Reads numbers in the way that one file writes them. */
+export class ValueReader {
+  readonly reporter: Reporter;
+  /** The decimal mark, if the file's numbers show it. */
+  readonly shownMark: DecimalMark | undefined;
+  readonly #usualMark: DecimalMark;
+
+  constructor(rows: Row[], columns: Columns, usualMark: DecimalMark, reporter: Reporter) {
+    const numeric = [columns.latitude, columns.longitude, columns.x, columns.y, columns.power].flat();
+    this.reporter = reporter;
+    this.shownMark = decimalMarkOf(
+      rows.flatMap((row) => numeric.map((column) => splitUnit(cellAt(row, column)).digits)),
+    );
+    this.#usualMark = usualMark;
+  }
+
+  /** NaN if the value is no number in one of the units. */
+  quantity(value: Value, units: Units): number {
+    const { digits } = splitUnit(value.text);
+    if (!this.shownMark && readsTwoWays(digits) && !digits.includes(this.#usualMark)) {
+      throw this.invalid(
+        value,
+        "It could have decimals or thousands. Write it without a separator for thousands",
+      );
+    }
+    return parseQuantity(value.text, units, value.column.unit, this.shownMark ?? this.#usualMark);
+  }
+
+  invalid({ text, row, column }: Value, remedy: string): Error {
+    return this.reporter.rowError(row.number, `${quote(text)} is not valid. ${remedy}.`, column.header);
+  }
+}
