@@ -7,5 +7,9 @@ export const LIMITS = {
   linksPerPoint: 16,
   trials: 1_000_000_000,
   fixTrials: 1_000_000,
+  /** Trials whose errors are returned one by one. */
+  keptTrials: 16_000_000,
+  /** In either direction from 0 dB. */
+  sinrDb: 150,
   coordinateM: 10_000_000,
 } as const;

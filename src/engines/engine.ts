@@ -39,12 +39,20 @@ export interface FixJob extends Job {
   syncErrorM: number;
 }
 
+/** The percentile of a link's detected trials that weights it in a fix. */
+export const WEIGHT_PERCENTILE = 67;
+
 /** Percentiles of |error| for each link or point. */
 export interface Quantiles {
   /** At [run × percentiles + index]; Infinity where the percentile falls among the failures. */
   errorsM: Float32Array;
   /** Per run, the share of trials that missed, or gave no fix. */
   failureRates: Float32Array;
+}
+
+export interface FixQuantiles extends Quantiles {
+  /** Per link, point after point. */
+  missRates: Float32Array;
 }
 
 /** Runs the Monte Carlo. Calls may overlap; each result depends on its own arguments alone. */
@@ -57,8 +65,8 @@ export interface Engine {
   timingQuantiles(job: Job, links: LinkRun[], percentiles: number[]): Promise<Quantiles>;
   /** Every trial's signed timing error in metres; Infinity for a miss. */
   timingErrorsM(job: Job, link: LinkRun): Promise<Float32Array>;
-  /** Percentiles of the distance between simulated fixes and the truth. */
-  fixQuantiles(job: FixJob, points: FixRun[], percentiles: number[]): Promise<Quantiles>;
+  /** Percentiles of the distance between simulated fixes and the truth. All points have equally many links. */
+  fixQuantiles(job: FixJob, points: FixRun[], percentiles: number[]): Promise<FixQuantiles>;
   /** Frees the device and threads. */
   close(): Promise<void>;
 }

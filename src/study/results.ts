@@ -63,6 +63,7 @@ export interface MapResult extends Provenance {
   servingCell: Int32Array;
   /** Links with a finite σ at the scenario's percentile. */
   linksHeard: Uint8Array;
+  linksHeardByPercentile: Map<number, Uint8Array>;
   /** The position error that σ = 1 m on every link would give. */
   gdop: Float32Array;
   /** For the `fix` metric: the share of trials with a fix. */

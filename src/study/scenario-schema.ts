@@ -142,7 +142,7 @@ export const scenarioSchema = z.strictObject({
     title: "Trials",
     flag: "trials",
     description:
-      "Realisations per link. Unset: 20,000 per table row, 2,000 per link of a grid point, 200,000 for one link or point.",
+      "Realisations per link. Unset: 20,000 per table row, 2,000 per link of a grid point, 50,000 per link of a single point, 200,000 for a single link.",
   }),
   seed: setting(wholeBetween(0, 2 ** 32 - 1).default(1), {
     group: "Position",
@@ -183,7 +183,8 @@ export const scenarioSchema = z.strictObject({
     title: "Sync error",
     flag: "sync-error",
     unit: "ns",
-    description: "Standard deviation of each site's clock error.",
+    description:
+      "Standard deviation of each site's clock error. Fixes draw it; bounds add it to σ in quadrature.",
   }),
   shadowingDb: setting(between(0, 30).default(0), {
     group: "Network",

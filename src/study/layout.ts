@@ -1,0 +1,35 @@
+import { InputError } from "../common/errors";
+import { type AreaM, type Grid, gridOver, pointCount } from "../common/grid";
+import { LIMITS } from "../common/limits";
+import { suggestAreaM, suggestStepM } from "../network/area";
+import { hexagonalSites } from "../network/hexagonal";
+import { Network } from "../network/network";
+import type { Site } from "../network/sites";
+import type { Scenario } from "./scenario-schema";
+
+const PAPER_AREA_M: AreaM = [-1000, -800, 1000, 800];
+const PAPER_STEP_M = 10;
+
+export function scenarioSites(scenario: Scenario): Site[] {
+  return scenario.sites ?? hexagonalSites(scenario);
+}
+
+export function scenarioNetwork(scenario: Scenario): Network {
+  return new Network(scenario, scenarioSites(scenario));
+}
+
+export function scenarioGrid(scenario: Scenario): Grid {
+  const { sites } = scenario;
+  const areaM = scenario.areaM ?? (sites ? suggestAreaM(sites) : PAPER_AREA_M);
+  const stepM = scenario.stepM ?? (sites ? suggestStepM(areaM) : PAPER_STEP_M);
+  const grid = gridOver(areaM, stepM);
+  if (pointCount(grid) > LIMITS.mapPoints) {
+    const [points, limit] = [pointCount(grid), LIMITS.mapPoints].map((count) =>
+      count.toLocaleString("en-US"),
+    );
+    throw new InputError(
+      `stepM: ${stepM} m makes ${points} points, above the limit of ${limit}. Use a larger step or a smaller area.`,
+    );
+  }
+  return grid;
+}

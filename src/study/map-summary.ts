@@ -1,0 +1,30 @@
+import type { MapResult, MapSummary } from "./results";
+import { accuracyRules, ruleLayer } from "./rules";
+
+export function summariseMap(map: Omit<MapResult, "summary">): MapSummary {
+  const points = map.errorM.length;
+  // NaN sorts last.
+  const sortedM = map.errorM.toSorted();
+  const fixes = sortedM.findLastIndex((errorM) => !Number.isNaN(errorM)) + 1;
+  const sites = map.sites.filter((site) => !site.off);
+  return {
+    points,
+    sites: sites.length,
+    cells: sites.reduce((count, site) => count + site.cells.length, 0),
+    availability: fixes / points,
+    errorM:
+      fixes === 0
+        ? { min: null, median: null, max: null }
+        : {
+            min: sortedM[0],
+            median: (sortedM[(fixes - 1) >> 1] + sortedM[fixes >> 1]) / 2,
+            max: sortedM[fixes - 1],
+          },
+    rules: accuracyRules(map.scenario).map((rule) => ({ ...rule, share: mean(ruleLayer(map, rule)) })),
+    ...(map.fixShare && { fixShare: mean(map.fixShare) }),
+  };
+}
+
+function mean(values: Float32Array): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}

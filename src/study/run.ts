@@ -1,0 +1,63 @@
+import { InputError, quote } from "../common/errors";
+import { LIGHT_M_PER_NS } from "../common/units";
+import { VERSION } from "../common/version";
+import type { Engine, FixJob } from "../engines/engine";
+import { openEngine } from "../engines/open-engine";
+import { rangingModel } from "../ranging/model";
+import type { Provenance, RunOptions } from "./results";
+import type { Scenario } from "./scenario-schema";
+
+/** Where the scenario leaves `trials` unset. */
+export const DEFAULT_TRIALS = { tableRow: 20_000, gridPoint: 2000, point: 50_000, link: 200_000 } as const;
+
+/** Runs `work` on the caller's open engine, or on one that is opened for it and closed after. */
+export async function usingEngine<Result>(
+  options: RunOptions,
+  work: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
+  options.signal?.throwIfAborted();
+  if (typeof options.engine === "object") return work(options.engine);
+  const engine = await openEngine(options.engine);
+  try {
+    return await work(engine);
+  } finally {
+    await engine.close();
+  }
+}
+
+export function provenance(scenario: Scenario, engine: Engine): Provenance {
+  return { version: VERSION, scenario, engine: engine.info };
+}
+
+export function scenarioJob(scenario: Scenario, defaultTrials: number, { signal }: RunOptions): FixJob {
+  return {
+    model: rangingModel(scenario),
+    seed: scenario.seed,
+    trials: scenario.trials ?? defaultTrials,
+    syncErrorM: scenario.syncErrorNs * LIGHT_M_PER_NS,
+    signal,
+  };
+}
+
+/** An `onTrials` callback that reports progress towards `total` link trials. */
+export function trialCounter(total: number, { onProgress }: RunOptions): (count: number) => void {
+  let trials = 0;
+  return (count) => {
+    trials += count;
+    onProgress?.({ fraction: Math.min(1, trials / total), trials });
+  };
+}
+
+export function checkNumber(field: string, value: unknown, low: number, high: number): void {
+  if (typeof value === "number" && value >= low && value <= high) return;
+  throw new InputError(`${field}: ${quote(value)} is not valid. Use a number from ${low} to ${high}.`);
+}
+
+export function sortedDistinct(values: number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** The percentiles that a single link or point reports. */
+export function reportedPercentiles(scenario: Scenario): number[] {
+  return sortedDistinct([50, 67, 95, scenario.percentile]);
+}
