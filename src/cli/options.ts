@@ -11,10 +11,12 @@ export interface CommonOptions {
 
 const ENGINE_CHOICES: readonly EngineChoice[] = ["auto", ...ENGINE_NAMES];
 
+export const parseEngine = choiceParser("--engine", ENGINE_CHOICES);
+
 export function engineOption(): Option {
   return new Option("--engine <name>", `${listChoices(ENGINE_CHOICES)}; only auto falls back`)
     .default("auto")
-    .argParser(choiceParser("--engine", ENGINE_CHOICES));
+    .argParser(parseEngine);
 }
 
 export function jsonOption(): Option {

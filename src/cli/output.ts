@@ -1,3 +1,5 @@
+export type Row = readonly string[];
+
 /** The one object of `--json`. Infinity and NaN become null. */
 export function printJson(result: object): void {
   process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
@@ -19,7 +21,7 @@ function printable(text: string): string {
 }
 
 /** Aligned columns. The first `textColumns` are set left, and the others, which hold numbers, right. */
-export function formatTable(rows: readonly (readonly string[])[], textColumns = 1): string {
+export function formatTable(rows: readonly Row[], textColumns = 1): string {
   const cells = rows.map((row) => row.map(printable));
   const widths: number[] = [];
   for (const row of cells) {
@@ -28,4 +30,10 @@ export function formatTable(rows: readonly (readonly string[])[], textColumns = 
   const pad = (cell: string, column: number): string =>
     column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return cells.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** Groups of labelled values, aligned as one table, with an empty line between the groups. */
+export function formatFacts(...groups: Row[][]): string {
+  const rows = groups.filter((group) => group.length > 0).flatMap((group) => [[], ...group]);
+  return formatTable(rows.slice(1), 2);
 }

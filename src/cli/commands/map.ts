@@ -1,0 +1,85 @@
+import type { Command } from "commander";
+import type { MapResult } from "../../study/results";
+import { checkMapOutputs, writeMap } from "../map-files";
+import { type CommonOptions, collect, engineOption, jsonOption } from "../options";
+import { formatFacts, printBlocks, printJson, type Row } from "../output";
+import {
+  count,
+  engineRow,
+  labelled,
+  linkRow,
+  metricText,
+  networkText,
+  percent,
+  resultJson,
+  siteReportRows,
+  withUnit,
+} from "../report";
+import { runStudy } from "../run";
+import { addScenarioOptions, loadScenario, scenarioCommand } from "../scenario-input";
+
+const EXAMPLES = `
+Examples:
+  otdoa map --channel ETU --rb 100 --out etu.png --out etu.csv
+  otdoa map --sites cells.csv --filter EARFCN=1617 --interference reuse-6 --out town.tif`;
+
+export function registerMap(program: Command): void {
+  const command = scenarioCommand(program, "map")
+    .description("compute a position-error map and print its summary")
+    .option(
+      "--out <file>",
+      "write .csv, .json, .mat, .npz, .tif, .geojson, .svg or .png; may be repeated",
+      collect,
+    )
+    .addOption(engineOption())
+    .addOption(jsonOption())
+    .addHelpText("after", EXAMPLES)
+    .action(runMap);
+  addScenarioOptions(command);
+}
+
+async function runMap(file: string | undefined, options: CommonOptions & { out?: string[] }): Promise<void> {
+  const { scenario, siteReport, inputs } = await loadScenario(file, options);
+  const { scenarioGrid } = await import("../../study/layout");
+  scenarioGrid(scenario);
+  const paths = options.out ?? [];
+  checkMapOutputs(paths, inputs);
+  const { computeMap } = await import("../../study/map");
+  const map = await runStudy("Map", options.engine, (run) => computeMap(scenario, run));
+  const files = await writeMap(map, paths);
+  if (options.json) {
+    const { summary, grid, version, engine } = map;
+    const result = { ...summary, grid, files, version, engine, scenario: map.scenario };
+    printJson(resultJson(result, siteReport));
+  } else {
+    printBlocks(
+      formatFacts(settingRows(map), siteReportRows(siteReport), summaryRows(map), labelled("Wrote", files)),
+    );
+  }
+}
+
+function settingRows(map: MapResult): Row[] {
+  const { scenario, grid, summary } = map;
+  const method = scenario.metric === "percentile-bound" ? `, ${scenario.method}` : "";
+  return [
+    linkRow(scenario),
+    ["Network", `${count(summary.sites)} sites, ${count(summary.cells)} cells, ${networkText(scenario)}`],
+    ["Grid", `${count(summary.points)} points (${grid.columns} × ${grid.rows}), every ${grid.stepM} m`],
+    ["Metric", `${metricText(scenario)}${method}`],
+    engineRow(map),
+  ];
+}
+
+function summaryRows({ summary }: MapResult): Row[] {
+  const { errorM, availability, fixShare, rules } = summary;
+  const errors = Object.entries(errorM).map(([statistic, valueM]) => `${statistic} ${withUnit(valueM)}`);
+  const trialsWithFix = fixShare === undefined ? "" : `, and ${percent(fixShare)} of all trials`;
+  return [
+    ["Error", errorM.median === null ? "no point has a fix" : errors.join(", ")],
+    ["Availability", `${percent(availability)} of points have a fix${trialsWithFix}`],
+    ...labelled(
+      "Area within",
+      rules.map(({ share, label }) => `${percent(share).padStart(6)}  ${label}`),
+    ),
+  ];
+}

@@ -1,0 +1,34 @@
+import { readFileSync, statSync } from "node:fs";
+import { InputError } from "../common/errors";
+import { LIMITS } from "../common/limits";
+import { parseJson } from "../study/scenario";
+import { reasonOf } from "./system-errors";
+
+/** A user's file. `what` names its kind in messages. */
+export function readInput(path: string, what: string): Uint8Array {
+  try {
+    if (statSync(path).size <= LIMITS.siteFileBytes) return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`Cannot read the ${what} ${path}: ${reasonOf(error)}. Check the path.`);
+  }
+  throw new InputError(`The ${what} ${path} is larger than the limit of ${LIMITS.siteFileBytes / 1e6} MB.`);
+}
+
+/** A JSON file in any encoding that editors save. */
+export async function readJsonInput(path: string, what: string): Promise<unknown> {
+  const bytes = readInput(path, what);
+  const { decodeText } = await import("../formats/text");
+  return parseJson(decodeText(bytes, path).text, path);
+}
+
+/** Runs a check, and puts the source of the input before its message. */
+export async function inSource<Result>(
+  source: string,
+  check: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await check();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
+  }
+}

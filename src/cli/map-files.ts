@@ -1,0 +1,35 @@
+import { resolve } from "node:path";
+import { InputError } from "../common/errors";
+import { exportMap, exportSidecars, mapFileNames, mapFormatOf } from "../formats/export-map";
+import type { MapResult } from "../study/results";
+import { checkWritable, type OutputFile, writeFiles } from "./files";
+
+/** Checks the endings and the paths, sidecars included, before the map is computed. */
+export function checkMapOutputs(paths: readonly string[], inputs: readonly string[]): void {
+  const names = paths.flatMap((path) => mapFileNames(path));
+  const places = names.map((name) => resolve(name));
+  const twice = names.find((_, index) => places.indexOf(places[index]) < index);
+  if (twice) throw new InputError(`${twice} would be written twice. Give each output its own name.`);
+  checkWritable(names, inputs);
+}
+
+/** Writes the map in the format of each path's ending, and gives the names of all files written. */
+export async function writeMap(map: MapResult, paths: readonly string[]): Promise<string[]> {
+  const files = (await Promise.all(paths.map((path) => filesOf(map, path)))).flat();
+  await writeFiles(files);
+  return files.map(({ name }) => name);
+}
+
+async function filesOf(map: MapResult, name: string): Promise<OutputFile[]> {
+  const format = mapFormatOf(name);
+  if (format !== "svg" && format !== "png") return exportMap(map, name);
+  const [{ mapSvg }, { svgDocument, svgToPng }] = await Promise.all([
+    import("../plots/map"),
+    import("./pictures"),
+  ]);
+  const svg = mapSvg(map, { document: svgDocument() });
+  return [
+    { name, chunks: [format === "svg" ? svg : await svgToPng(svg)] },
+    ...(await exportSidecars(map, name)),
+  ];
+}

@@ -1,0 +1,84 @@
+import { channelLabel } from "../channel/profiles";
+import type { SiteList } from "../formats/sites/read-sites";
+import { BANDWIDTHS } from "../signal/numerology";
+import type { Provenance } from "../study/results";
+import type { Scenario } from "../study/scenario-schema";
+import type { Row } from "./output";
+
+/** A result for `--json`: `engine` is the engine's name, and the long parts come last. */
+export function resultJson(
+  { version, scenario, engine, ...values }: Provenance,
+  siteFile?: SiteList["report"],
+): object {
+  return { ...values, siteFile, engine: engine.name, engineInfo: engine, version, scenario };
+}
+
+export function count(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+export function percent(share: number, digits = 1): string {
+  const text = (100 * share).toFixed(digits);
+  // Rounding must not turn "almost" into "all" or "none".
+  const step = 10 ** -digits;
+  if (share > 0 && Number(text) === 0) return `<${step.toFixed(digits)}%`;
+  if (share < 1 && Number(text) === 100) return `>${(100 - step).toFixed(digits)}%`;
+  return `${text}%`;
+}
+
+/** At least three significant digits, with no unit. */
+export function metres(valueM: number): string {
+  if (!Number.isFinite(valueM)) return "unbounded";
+  return valueM >= 100 ? valueM.toFixed(1) : valueM.toPrecision(valueM >= 10 ? 4 : 3);
+}
+
+export function withUnit(valueM: number | null): string {
+  if (valueM === null) return "no fix";
+  return Number.isFinite(valueM) ? `${metres(valueM)} m` : metres(valueM);
+}
+
+export function interval([lowM, highM]: [number, number]): string {
+  return Number.isFinite(lowM) ? `${metres(lowM)} to ${metres(highM)}` : "";
+}
+
+/** Percentile and value, in rising order, which an object with keys such as "99.9" does not keep. */
+export function byPercentile(percentilesM: Record<string, number>): [string, number][] {
+  return Object.entries(percentilesM).sort(([a], [b]) => Number(a) - Number(b));
+}
+
+export function linkRow({ channel, rb, subframes, estimator }: Scenario): Row {
+  const channelMHz = BANDWIDTHS.find((bandwidth) => bandwidth.rb === rb)?.channelMHz;
+  const span = subframes === 0 ? "one symbol" : `${subframes} subframe${subframes > 1 ? "s" : ""}`;
+  return ["Link", `${channelLabel(channel)}, ${rb} RB (${channelMHz} MHz), ${span}, ${estimator}`];
+}
+
+export function networkText({ sites, isdM, interference, syncErrorNs, shadowingDb }: Scenario): string {
+  return [
+    sites ? "own sites" : `hexagonal, ${isdM} m apart`,
+    interference,
+    ...(syncErrorNs > 0 ? [`${syncErrorNs} ns sync error`] : []),
+    ...(shadowingDb > 0 ? [`${shadowingDb} dB shadowing`] : []),
+  ].join(", ");
+}
+
+export function metricText({ metric, percentile }: Scenario): string {
+  return metric === "noise-bound" ? metric : `${metric} at ${percentile}%`;
+}
+
+export function engineRow({ engine, scenario }: Provenance): Row {
+  return ["Engine", `${engine.name} (${engine.device}), seed ${scenario.seed}`];
+}
+
+/** One row for each line, with the label on the first. */
+export function labelled(label: string, lines: readonly string[]): Row[] {
+  return lines.map((line, index) => [index === 0 ? label : "", line]);
+}
+
+export function siteReportRows(report?: SiteList["report"]): Row[] {
+  if (!report) return [];
+  return [
+    ...labelled("Used", report.used),
+    ...labelled("Assumed", report.assumed),
+    ...labelled("Left out", report.leftOut),
+  ];
+}

@@ -1,0 +1,114 @@
+import { existsSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
+import { CHANNEL_NAMES } from "../channel/profiles";
+import { InputError, listChoices, quote } from "../common/errors";
+import type { SiteList } from "../formats/sites/read-sites";
+import { FLAG_SETTINGS, settingFromFlag } from "../study/flags";
+import { parseScenario } from "../study/scenario";
+import type { Scenario, ScenarioInput } from "../study/scenario-schema";
+import { inSource, readInput } from "./input-files";
+
+/** Flag names, without dashes, and their values: text as typed, or JSON from a sweep file. */
+export type Flags = Record<string, unknown>;
+
+export const SCENARIO_FLAGS = [...FLAG_SETTINGS.map(({ flag }) => flag), "bandwidth", "sites", "filter"];
+
+const HEXAGON_FLAGS = ["isd", "rings"];
+
+export interface FlaggedScenario {
+  scenario: Scenario;
+  siteReport?: SiteList["report"];
+}
+
+/** Applies flags to scenarios. It reads each site list once, however many scenarios name it. */
+export class FlagReader {
+  /** Every file that was read. */
+  readonly inputs = new Set<string>();
+  readonly #siteLists = new Map<string, SiteList>();
+
+  async apply(base: Scenario, { sites, filter, ...flags }: Flags): Promise<FlaggedScenario> {
+    checkNetworkFlags(base, { sites, filter, ...flags });
+    const settings = await this.#settingsOf(flags);
+    if (sites === undefined) return { scenario: parseScenario({ ...base, ...settings }) };
+    const list = await this.#siteList(sites, filter);
+    // An origin that came with other sites says nothing about these.
+    const origin = list.origin ?? (base.sites ? null : base.origin);
+    return {
+      scenario: parseScenario({ ...base, ...settings, sites: list.sites, origin }),
+      siteReport: list.report,
+    };
+  }
+
+  async #settingsOf(flags: Flags): Promise<ScenarioInput> {
+    const settings: ScenarioInput = {};
+    for (const [flag, value] of Object.entries(flags)) {
+      const setting = flag === "channel" ? await this.#channel(value) : settingFromFlag(flag, value);
+      if (setting.rb && settings.rb && setting.rb !== settings.rb) {
+        throw new InputError(
+          `--rb ${flags.rb} and --bandwidth ${flags.bandwidth} disagree. Give one of them.`,
+        );
+      }
+      Object.assign(settings, setting);
+    }
+    return settings;
+  }
+
+  async #channel(value: unknown): Promise<ScenarioInput> {
+    if (!isTapFile(value)) return settingFromFlag("channel", value);
+    if (!existsSync(value)) {
+      const choices = listChoices([...CHANNEL_NAMES, "a file of taps"]);
+      throw new InputError(`--channel: ${quote(value)} is no channel and no file. Use ${choices}.`);
+    }
+    this.inputs.add(value);
+    const bytes = readInput(value, "tap file");
+    const { readTaps } = await import("./tap-file");
+    return inSource(value, () => ({ channel: readTaps(bytes) }));
+  }
+
+  async #siteList(path: unknown, filter: unknown): Promise<SiteList> {
+    const filters = [filter ?? []].flat();
+    if (typeof path !== "string")
+      throw new InputError(`--sites: ${quote(path)} is not valid. Use a file's path.`);
+    if (!filters.every((text) => typeof text === "string")) {
+      throw new InputError(`--filter: ${quote(filter)} is not valid. Use COLUMN=VALUE, or a list of them.`);
+    }
+    const key = JSON.stringify([path, filters]);
+    let list = this.#siteLists.get(key);
+    if (!list) {
+      const bytes = readInput(path, "site file");
+      const { readSites } = await import("../formats/sites/read-sites");
+      list = readSites(bytes, { fileName: path, filters });
+      this.inputs.add(path);
+      this.#siteLists.set(key, list);
+    }
+    return list;
+  }
+}
+
+/** The flags with the files they name taken as relative to a folder. */
+export function relativeTo(folder: string, flags: Flags): Flags {
+  const place = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  const { sites, channel } = flags;
+  return {
+    ...flags,
+    ...(typeof sites === "string" && { sites: place(sites) }),
+    ...(isTapFile(channel) && { channel: place(channel) }),
+  };
+}
+
+function isTapFile(channel: unknown): channel is string {
+  return typeof channel === "string" && !CHANNEL_NAMES.some((name) => name === channel.trim().toUpperCase());
+}
+
+function checkNetworkFlags(base: Scenario, flags: Flags): void {
+  if (flags.filter !== undefined && flags.sites === undefined) {
+    throw new InputError("--filter selects rows of a site file. Add --sites FILE, or leave it out.");
+  }
+  const hexagonFlag = HEXAGON_FLAGS.find((flag) => flag in flags);
+  if (hexagonFlag && (flags.sites !== undefined || base.sites)) {
+    const sites = flags.sites === undefined ? "the scenario's own sites replace" : "--sites replaces";
+    throw new InputError(
+      `--${hexagonFlag} shapes the hexagonal grid, which ${sites}. Give one or the other.`,
+    );
+  }
+}

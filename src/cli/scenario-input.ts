@@ -1,0 +1,101 @@
+import { type Command, Option, type OptionValues } from "commander";
+import { InputError, listChoices } from "../common/errors";
+import { BANDWIDTHS } from "../signal/numerology";
+import { FLAG_SETTINGS } from "../study/flags";
+import { parseScenario } from "../study/scenario";
+import { type Scenario, SETTING_GROUPS, type SettingGroup } from "../study/scenario-schema";
+import type { Setting } from "../study/settings";
+import { inSource, readJsonInput } from "./input-files";
+import { collect } from "./options";
+import { notify } from "./output";
+import { type FlaggedScenario, FlagReader, type Flags, SCENARIO_FLAGS } from "./scenario-flags";
+
+export interface LoadedScenario extends FlaggedScenario {
+  /** The files that were read, which no output may replace. */
+  inputs: string[];
+}
+
+/** Flags that stand for no single setting. */
+const OTHER_FLAGS: Partial<Record<SettingGroup, () => Option[]>> = {
+  Signal: () => [
+    new Option(
+      "--bandwidth <MHz>",
+      `The same as --rb, by channel width: ${listChoices(BANDWIDTHS.map(({ channelMHz }) => channelMHz))}.`,
+    ),
+  ],
+  Network: () => [
+    new Option(
+      "--sites <file>",
+      "Your own sites or cells, as CSV or GeoJSON, in place of the hexagonal grid.",
+    ),
+    new Option("--filter <column=value>", "Keep only such rows of the site file. May be repeated.").argParser(
+      collect,
+    ),
+  ],
+};
+
+const VALUE_NAMES: Record<string, string> = { area: "x0,y0,x1,y1", channel: "name|file" };
+
+function settingOption(setting: Setting & { flag: string }): Option {
+  const { flag, unit, choices, description } = setting;
+  const value = VALUE_NAMES[flag] ?? unit ?? (typeof choices?.[0] === "string" ? "name" : "n");
+  const values = choices ? ` One of ${listChoices(choices)}.` : "";
+  const usual = setting.nullable ? "" : ` Default: ${setting.default}.`;
+  return new Option(`--${flag} <${value}>`, `${description}${values}${usual}`);
+}
+
+/** Adds every scenario flag. All are accepted, so scripts can share them, but the help lists only the `shown` groups. */
+export function addScenarioOptions(
+  command: Command,
+  shown: readonly SettingGroup[] = SETTING_GROUPS,
+): Command {
+  for (const group of SETTING_GROUPS) {
+    const settings = FLAG_SETTINGS.filter((setting) => setting.group === group);
+    for (const option of [...settings.map(settingOption), ...(OTHER_FLAGS[group]?.() ?? [])]) {
+      command.addOption(option.helpGroup(`${group}:`).hideHelp(!shown.includes(group)));
+    }
+  }
+  return command;
+}
+
+/** A command on one scenario: an optional file, and flags that override it. */
+export function scenarioCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument("[scenario.json]", "a scenario or a saved result; without one, the paper's scenario");
+}
+
+/** The scenario flags that were typed. */
+export function typedFlags(options: OptionValues): Flags {
+  const values = SCENARIO_FLAGS.map((flag) => [flag, options[new Option(`--${flag}`).attributeName()]]);
+  return Object.fromEntries(values.filter(([, value]) => value !== undefined));
+}
+
+/** A scenario file, or the scenario that a saved result records. */
+export async function readScenarioFile(path: string): Promise<Scenario> {
+  const json = await readJsonInput(path, "scenario");
+  const has = (key: string): boolean => typeof json === "object" && json !== null && key in json;
+  if (has("vary")) throw new InputError(`${path} is a sweep. Run it with: otdoa sweep ${path} --out DIR`);
+  const isResult = has("scenario") && has("engine");
+  return inSource(path, () => parseScenario(isResult ? (json as { scenario: unknown }).scenario : json));
+}
+
+export async function loadScenario(file: string | undefined, options: OptionValues): Promise<LoadedScenario> {
+  const reader = new FlagReader();
+  const flags = typedFlags(options);
+  const flagged = await reader.apply(
+    file === undefined ? parseScenario() : await readScenarioFile(file),
+    flags,
+  );
+  noteIdleFlags(flagged.scenario, flags);
+  return { ...flagged, inputs: [...(file === undefined ? [] : [file]), ...reader.inputs] };
+}
+
+function noteIdleFlags({ dopplerHz, subframes, mutingLength, interference }: Scenario, flags: Flags): void {
+  if ("doppler" in flags && dopplerHz !== 0 && subframes === 0) {
+    notify("--doppler changes nothing within one symbol. Add --subframes 1, 2, 4 or 6.");
+  }
+  if ("muting" in flags && mutingLength > 0 && interference !== "reuse-6") {
+    notify("--muting changes nothing without --interference reuse-6.");
+  }
+}
