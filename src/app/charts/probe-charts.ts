@@ -1,0 +1,99 @@
+import * as Plot from "@observablehq/plot";
+import { dbFromPower, type PointM } from "../../common/units";
+import { type AxisLayout, FRAME_MARGIN, framedPlot, leftMarginPx } from "../../plots/axes";
+import type { Series } from "../../plots/chart";
+import { type Block, coloursOf, figureSvg } from "../../plots/figure";
+import { element, shortened } from "../../plots/svg";
+import { formatNumber, roundTicks } from "../../plots/ticks";
+import type { PointResult, Realisation } from "../../study/results";
+import { ellipseOutline } from "../scene/probe-curves";
+import type { Draw } from "../ui/figure";
+import { drawChart } from "./area-charts";
+
+const LONGEST_NAME_PX = 90;
+const RIGHT_MARGIN_PX = 22;
+
+export function timingCdfChart({ links, scenario }: PointResult): Draw {
+  const sigmasM = links.map(({ sigmaM }) => sigmaM).filter(Number.isFinite);
+  return drawChart({
+    x: {
+      label: "Timing error as range (m)",
+      domain: sigmasM.length > 0 ? [0, 3 * Math.max(...sigmasM)] : undefined,
+    },
+    y: { label: "Trials within it (%)", domain: [0, 100] },
+    series: links.map(({ name, cdf }) => ({
+      label: shortened(name, LONGEST_NAME_PX),
+      x: cdf?.errorsM ?? [],
+      y: cdf?.shares.map((share) => 100 * share) ?? [],
+    })),
+    rules: [{ axis: "y", value: scenario.percentile, label: `${scenario.percentile}%` }],
+  });
+}
+
+export function realisationChart({ lagsM, powers, taps, threshold, floor, peak }: Realisation): Draw {
+  const topDb = dbFromPower(Math.max(...powers, ...taps.map(({ power }) => power), threshold ?? floor)) + 4;
+  const bottomDb = Math.min(dbFromPower(floor) - 6, topDb - 20);
+  const stems = {
+    x: taps.flatMap(({ delayM }) => [delayM, delayM, delayM]),
+    y: taps.flatMap(({ power }) => [bottomDb, dbFromPower(power), Number.NaN]),
+  };
+  const series: Series[] = [
+    { label: "True taps", ...stems, colour: 2 },
+    { label: "Correlation", x: lagsM, y: powers.map(dbFromPower), colour: 0 },
+    {
+      label: peak ? "Chosen peak" : "No peak: a miss",
+      kind: "dots",
+      x: peak ? [peak.delayM] : [],
+      y: peak ? [dbFromPower(peak.power)] : [],
+      colour: 1,
+    },
+  ];
+  const level =
+    threshold === null ? { power: floor, label: "noise floor" } : { power: threshold, label: "threshold" };
+  return drawChart({
+    x: { label: "Delay as range (m)" },
+    y: { label: "Power (dB)", domain: [bottomDb, topDb] },
+    series,
+    rules: [{ axis: "y", value: dbFromPower(level.power), label: level.label }],
+  });
+}
+
+/** The bound's ellipse and the simulated fixes around the true position, with one scale on both axes. */
+export function closeUpChart({ atM, ellipse, fixes, errorM }: PointResult): Draw {
+  const outline = ellipse ? ellipseOutline(ellipse) : [];
+  const cloud = (fixes?.cloudM ?? []).map(({ xM, yM }): PointM => ({ xM: xM - atM.xM, yM: yM - atM.yM }));
+  const reachM = (fixes ? 2 : 1.2) * Math.max(ellipse?.semiMajorM ?? 0, errorM ?? 0) || 100;
+  return (options) => {
+    const [dot, line] = coloursOf(options).series;
+    const legend = [
+      {
+        label: "The bound's ellipse",
+        symbol: element("path", { d: "M-10,0H10", stroke: line, "stroke-width": 2 }),
+      },
+      ...(fixes ? [{ label: `${cloud.length} fixes`, symbol: element("circle", { r: 2, fill: dot }) }] : []),
+    ];
+    const marks = [
+      Plot.dot(cloud, { x: "xM", y: "yM", r: 1.1, fill: dot, fillOpacity: 0.5, clip: true }),
+      Plot.line(outline, { x: "xM", y: "yM", stroke: line, strokeWidth: 2, clip: true }),
+      Plot.dot([[0, 0]], { symbol: "plus", r: 4 }),
+    ];
+    const drawBody = (heightPx = options.heightPx): Block => {
+      const y = offsetAxis("North error (m)", reachM);
+      const leftPx = leftMarginPx(y);
+      const frame = {
+        leftPx,
+        topPx: FRAME_MARGIN.topPx,
+        widthPx: options.widthPx - leftPx - RIGHT_MARGIN_PX,
+        heightPx: heightPx - FRAME_MARGIN.topPx - FRAME_MARGIN.bottomPx,
+      };
+      const x = offsetAxis("East error (m)", (reachM * frame.widthPx) / frame.heightPx);
+      return { heightPx, markup: framedPlot(frame, { x, y }, marks, options.document) };
+    };
+    return figureSvg({ widthPx: options.widthPx, legend, drawBody }, options);
+  };
+}
+
+function offsetAxis(label: string, reachM: number): AxisLayout {
+  const domain: [number, number] = [-reachM, reachM];
+  return { label, domain, ticks: roundTicks(domain, false, 4), format: (tick) => formatNumber(tick) };
+}

@@ -1,0 +1,34 @@
+import { pointCount } from "../../common/grid";
+import { scenarioGrid } from "../../study/layout";
+import type { Scenario } from "../../study/scenario-schema";
+
+const STEP_RATIO = 4;
+/** A first pass this small is on screen within about a second on a software adapter. */
+const FIRST_PASS = {
+  table: { points: 2500, trials: 20_000 },
+  perPoint: { points: 160, trials: 2000 },
+};
+const PROBE_TRIALS = 20_000;
+
+export function simulatesEveryPoint({ metric, method }: Scenario): boolean {
+  return metric === "fix" || (metric === "percentile-bound" && method === "per-point");
+}
+
+/** Ever finer versions of a scenario, ending with itself. Each has about 16 times the points of the one before. */
+export function passesOf(scenario: Scenario): Scenario[] {
+  const first = simulatesEveryPoint(scenario) ? FIRST_PASS.perPoint : FIRST_PASS.table;
+  // Unset trials stay unset, so that all passes share the engine's timing table.
+  const trials = scenario.trials && Math.min(scenario.trials, first.trials);
+  const passes = [scenario];
+  let grid = scenarioGrid(scenario);
+  while (pointCount(grid) > first.points && grid.stepM * STEP_RATIO <= 1e6) {
+    passes.unshift({ ...scenario, trials, stepM: grid.stepM * STEP_RATIO });
+    grid = scenarioGrid(passes[0]);
+  }
+  return passes;
+}
+
+/** A probe answers a click, so unless told otherwise it runs fewer trials than `otdoa point`. */
+export function probeScenario(scenario: Scenario): Scenario {
+  return { ...scenario, trials: scenario.trials ?? PROBE_TRIALS };
+}

@@ -1,0 +1,98 @@
+import { EngineError, InputError } from "../../common/errors";
+import { LIMITS } from "../../common/limits";
+import type { PointM } from "../../common/units";
+import type { Engine, EngineChoice } from "../../engines/engine";
+import { openEngine } from "../../engines/open-engine";
+import { computeMap, rereadMap } from "../../study/map";
+import { computePoint } from "../../study/point";
+import { simulateRealisation } from "../../study/realisation";
+import type { MapResult, Provenance } from "../../study/results";
+import { parseJson, parseScenario } from "../../study/scenario";
+import type { Scenario } from "../../study/scenario-schema";
+import { sinrLayerDb } from "../../study/sinr-layer";
+import { simulatesEveryPoint } from "./passes";
+import { type CallOptions, serve } from "./rpc";
+
+/** A per-point map keeps these, so that choosing one of them later runs no Monte Carlo. */
+const USUAL_PERCENTILES = [50, 67, 80, 90, 95, 99];
+
+interface Study {
+  scenario: Scenario;
+  engine: EngineChoice;
+}
+
+let held: { choice: EngineChoice; engine: Promise<Engine> } | undefined;
+
+function release(): void {
+  held?.engine.then((engine) => engine.close()).catch(() => {});
+  held = undefined;
+}
+
+/** One engine stays open, with its pipelines and timing tables, until another is chosen or it fails. */
+async function withEngine<Result>(
+  choice: EngineChoice,
+  use: (engine: Engine) => Result,
+): Promise<Awaited<Result>> {
+  if (held?.choice !== choice) release();
+  held ??= { choice, engine: openEngine(choice) };
+  const used = held;
+  try {
+    return await use(await used.engine);
+  } catch (error) {
+    if (error instanceof EngineError && held === used) release();
+    throw error;
+  }
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size > LIMITS.siteFileBytes) {
+    throw new InputError(
+      `It is larger than the limit of ${LIMITS.siteFileBytes / 1e6} MB. Use a smaller file.`,
+    );
+  }
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+const services = {
+  engineInfo: (choice: EngineChoice) => withEngine(choice, ({ info }) => info),
+
+  map({ scenario, engine: choice }: Study, options: CallOptions) {
+    const percentiles = simulatesEveryPoint(scenario) ? USUAL_PERCENTILES : [];
+    return withEngine(choice, (engine) => computeMap(scenario, { ...options, engine, percentiles }));
+  },
+
+  reread: ({ map, scenario }: { map: MapResult; scenario: Scenario }) => rereadMap(map, scenario),
+
+  point: ({ scenario, engine: choice, atM }: Study & { atM: PointM }, options: CallOptions) =>
+    withEngine(choice, (engine) => computePoint(scenario, atM, { ...options, engine })),
+
+  sinrLayer: ({ scenario, siteIndex }: { scenario: Scenario; siteIndex: number }) =>
+    sinrLayerDb(scenario, siteIndex),
+
+  realisation: ({ scenario, sinrDb, trial }: { scenario: Scenario; sinrDb: number; trial: number }) =>
+    simulateRealisation(scenario, sinrDb, trial),
+
+  async readSites({ file, filters }: { file: File; filters: string[] }) {
+    const { readSites } = await import("../../formats/sites/read-sites");
+    return readSites(await bytesOf(file), { fileName: file.name, filters });
+  },
+
+  /** A scenario, or the one that a saved result records. Null for GeoJSON, which is a site list. */
+  async readScenario(file: File) {
+    const { decodeText } = await import("../../formats/text");
+    const json = parseJson(decodeText(await bytesOf(file), file.name).text, file.name);
+    const has = (key: string): boolean => json instanceof Object && key in json;
+    if (has("type")) return null;
+    return parseScenario(has("engine") && has("scenario") ? (json as Provenance).scenario : json);
+  },
+
+  async exportMap({ map, fileName }: { map: MapResult; fileName: string }) {
+    const { exportMap } = await import("../../formats/export-map");
+    const files = await exportMap(map, fileName);
+    return files.map(({ name, chunks }) => ({ name, blob: new Blob([...chunks] as BlobPart[]) }));
+  },
+};
+
+export type Services = typeof services;
+
+serve(services);

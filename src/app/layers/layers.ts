@@ -1,0 +1,177 @@
+import type { View } from "../../formats/link-view";
+import { siteLabel } from "../../network/sites";
+import type { ScaleChoices } from "../../plots/colours";
+import type { AccuracyRule, MapResult } from "../../study/results";
+import { ruleLayer } from "../../study/rules";
+import type { Compute } from "../compute/client";
+import { formatFixed, formatMetres, formatShare, formatValue } from "../words";
+
+/** One way to colour a map. */
+export interface Layer {
+  /** Equal for layers that give a map the same values. */
+  key: string;
+  title: string;
+  /** The quantity and its unit, for the colour bar. */
+  label: string;
+  holeLabel: string;
+  scale: ScaleChoices;
+  contours: boolean;
+  /** Names the values 0, 1, … of a categorical layer, where they are few. */
+  categories?: string[];
+  values: (map: MapResult, compute: Compute) => Float32Array | Promise<Float32Array>;
+  /** The read-out of a point that is no hole. */
+  read: (value: number, map: MapResult, index: number) => string;
+  /** What stands beside a panel's name in a comparison. */
+  digest?: (map: MapResult) => string;
+}
+
+export const LAYER_NAMES: Record<View["layer"], string> = {
+  error: "Position error",
+  sinr: "SINR of a site",
+  serving: "Serving cell",
+  links: "Links heard",
+  gdop: "Geometry (GDOP)",
+  rule: "E911 pass or fail",
+  "fix-share": "Share of fixes",
+};
+
+/** The view's rule, or the first where the map has no such rule. */
+export function chosenRule<Rule extends AccuracyRule>(rules: Rule[], id: string): Rule {
+  return rules.find((rule) => rule.id === id) ?? rules[0];
+}
+
+/** The layer that a view asks for, worded for `maps`, of which there is at least one. */
+export function layerOf(view: View, maps: MapResult[]): Layer {
+  const log = view.scale === "log";
+  switch (view.layer) {
+    case "sinr":
+      return sinrLayer(maps[0], Math.min(view.site, ...maps.map(({ sites }) => sites.length)) - 1);
+    case "serving":
+      return SERVING_LAYER;
+    case "links":
+      return linksLayer(Math.max(...maps.map(({ scenario }) => scenario.linksPerPoint)));
+    case "gdop":
+      return { ...GDOP_LAYER, scale: { log } };
+    case "rule":
+      return passLayer(chosenRule(sharedRules(maps), view.rule));
+    case "fix-share":
+      return maps.every((map) => map.fixShare) ? FIX_SHARE_LAYER : errorLayer(maps, log);
+    case "error":
+      return errorLayer(maps, log);
+  }
+}
+
+/** Maps whose own targets differ share only the E911 rules. */
+export function sharedRules(maps: MapResult[]): AccuracyRule[] {
+  const inAll = ({ label }: AccuracyRule): boolean =>
+    maps.every(({ summary }) => summary.rules.some((rule) => rule.label === label));
+  return maps[0].summary.rules.filter(inAll);
+}
+
+export function errorTitle(maps: MapResult[]): string {
+  const titles = new Set(
+    maps.map(({ scenario }) =>
+      scenario.metric === "noise-bound"
+        ? "Position error from noise alone"
+        : `Position error at ${scenario.percentile}%`,
+    ),
+  );
+  return titles.size === 1 ? [...titles][0] : "Position error";
+}
+
+function errorLayer(maps: MapResult[], log: boolean): Layer {
+  return {
+    key: "error",
+    title: errorTitle(maps),
+    label: "Position error (m)",
+    holeLabel: "No fix",
+    scale: { log },
+    contours: true,
+    values: (map) => map.errorM,
+    read: formatMetres,
+    digest: ({ summary }) =>
+      summary.errorM.median === null ? "no fix" : `median ${formatMetres(summary.errorM.median)}`,
+  };
+}
+
+function sinrLayer({ sites }: MapResult, siteIndex: number): Layer {
+  return {
+    key: `sinr ${siteIndex}`,
+    title: `SINR of ${siteLabel(sites, siteIndex)}`,
+    label: "SINR (dB)",
+    holeLabel: "No signal",
+    scale: {},
+    contours: true,
+    values: ({ scenario }, compute) => compute.call("sinrLayer", { scenario, siteIndex }),
+    read: (sinrDb) => `${formatFixed(sinrDb, 1)} dB`,
+  };
+}
+
+const SERVING_LAYER: Layer = {
+  key: "serving",
+  title: "Serving cell",
+  label: "Serving cell",
+  holeLabel: "No signal",
+  scale: { kind: "categorical" },
+  contours: false,
+  values({ sites, servingSite, servingCell }) {
+    const firstCells = [0];
+    for (const [site, { cells }] of sites.entries()) firstCells.push(firstCells[site] + cells.length);
+    return new Float32Array(servingSite).map((site, index) => firstCells[site] + servingCell[index]);
+  },
+  read(_, { sites, servingSite, servingCell }, index) {
+    const { pci } = sites[servingSite[index]].cells[servingCell[index]];
+    const id = pci === undefined ? "" : ` (ID ${pci})`;
+    return `${siteLabel(sites, servingSite[index])}, cell ${servingCell[index] + 1}${id}`;
+  },
+};
+
+function linksLayer(mostLinks: number): Layer {
+  return {
+    key: "links",
+    title: "Links heard",
+    label: "Links heard (a fix needs 3)",
+    holeLabel: "No value",
+    scale: { domain: [0, Math.max(mostLinks, 5)] },
+    contours: false,
+    values: (map) => new Float32Array(map.linksHeard),
+    read: (count) => (count === 1 ? "1 link" : `${count} links`),
+  };
+}
+
+const GDOP_LAYER: Omit<Layer, "scale"> = {
+  key: "gdop",
+  title: "Geometry alone",
+  label: "GDOP (m per m of ranging error)",
+  holeLabel: "No fix",
+  contours: true,
+  values: (map) => map.gdop,
+  read: (gdop) => `GDOP ${formatValue(gdop)}`,
+};
+
+function passLayer(rule: AccuracyRule): Layer {
+  const categories = ["Pass", "Fail"];
+  return {
+    key: `rule ${JSON.stringify(rule.limits)}`,
+    title: rule.label,
+    label: rule.label,
+    holeLabel: "No value",
+    scale: { kind: "categorical" },
+    contours: false,
+    categories,
+    values: (map) => ruleLayer(map, rule).map((passes) => 1 - passes),
+    read: (category) => categories[category],
+    digest: ({ summary }) => `${formatShare(chosenRule(summary.rules, rule.id).share)} passes`,
+  };
+}
+
+const FIX_SHARE_LAYER: Layer = {
+  key: "fix-share",
+  title: "Share of trials with a fix",
+  label: "Trials with a fix (%)",
+  holeLabel: "No value",
+  scale: { domain: [0, 100] },
+  contours: true,
+  values: (map) => (map.fixShare as Float32Array).map((share) => 100 * share),
+  read: (percent) => formatShare(percent / 100),
+};

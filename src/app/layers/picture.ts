@@ -1,0 +1,125 @@
+import type { AreaM } from "../../common/grid";
+import type { View } from "../../formats/link-view";
+import { type ColourScale, fitColourScale } from "../../plots/colours";
+import type { MapResult } from "../../study/results";
+import type { App } from "../app";
+import type { Compute } from "../compute/client";
+import type { PanelMap } from "../compute/map-runner";
+import { Newest } from "../compute/newest";
+import { Store, watch } from "../state/store";
+import { formatMetres, formatValue, scenarioCaption } from "../words";
+import { errorTitle, type Layer, layerOf } from "./layers";
+import { areaAround, areaOf } from "./sampling";
+import { differenceM } from "./statistics";
+
+export interface PicturePanel extends PanelMap {
+  note: string;
+  /** The layer over `map.grid`. */
+  values?: Float32Array;
+}
+
+/** All that the stage shows: the panels' layers on one scale. */
+export interface Picture {
+  panels: PicturePanel[];
+  caption: string;
+  areaM: AreaM;
+  /** Absent until there is a map. */
+  colouring?: { layer: Layer; scale: ColourScale };
+}
+
+export type Pictures = Store<{ picture: Picture | null }>;
+
+/** Follows the maps and the view. No change of view here asks for a Monte Carlo. */
+export function followPictures({ model, maps, compute }: App): Pictures {
+  const pictures: Pictures = new Store({ picture: null });
+  const newest = new Newest();
+  const inputs = (): unknown[] => {
+    const { layer, site, rule, scale, difference } = model.workspace.state.view;
+    return [maps.state.panels, layer, site, rule, scale, difference];
+  };
+  watch([model.workspace, maps], inputs, () => {
+    if (maps.state.panels.length === 0) return;
+    newest.run(
+      async (signal) => {
+        const picture = await compose(maps.state.panels, model.workspace.state.view, compute);
+        if (!signal.aborted) pictures.update({ picture });
+      },
+      (error) => {
+        pictures.update({ picture: null });
+        model.complain(error, "This layer could not be computed.");
+      },
+    );
+  });
+  return pictures;
+}
+
+/** The two panels of a difference map, if the view asks for one and they exist. */
+export function differencePair<Item>({ difference }: View, panels: Item[]): [Item, Item] | undefined {
+  if (!difference || panels.length < Math.max(2, ...difference)) return undefined;
+  return [panels[difference[0] - 1], panels[difference[1] - 1]];
+}
+
+async function compose(all: PanelMap[], view: View, compute: Compute): Promise<Picture> {
+  const pair = differencePair(view, all);
+  const shown = pair ? [differencePanel(pair)] : all;
+  const frame = {
+    caption: scenarioCaption((pair ?? all).map(({ scenario }) => scenario)),
+    areaM: areaAround(shown.map(({ grid }) => areaOf(grid))),
+  };
+  const maps = shown.flatMap(({ map }) => map ?? []);
+  if (maps.length === 0) return { ...frame, panels: shown.map((panel) => ({ ...panel, note: "" })) };
+  const layer = pair?.[1].map ? differenceLayer(maps[0], pair[1].map) : layerOf(view, maps);
+  const panels = await Promise.all(
+    shown.map(async (panel) => ({
+      ...panel,
+      note: noteOn(panel, layer),
+      values:
+        panel.map && (await (pair ? layer.values(panel.map, compute) : valuesOf(panel.map, layer, compute))),
+    })),
+  );
+  const scale = fitColourScale(
+    panels.flatMap(({ values }) => (values ? [values] : [])),
+    layer.scale,
+  );
+  return { ...frame, panels, colouring: { layer, scale } };
+}
+
+const lastValues = new WeakMap<MapResult, { key: string; values: Promise<Float32Array> | Float32Array }>();
+
+function valuesOf(map: MapResult, layer: Layer, compute: Compute): Promise<Float32Array> | Float32Array {
+  const last = lastValues.get(map);
+  if (last?.key === layer.key) return last.values;
+  const values = layer.values(map, compute);
+  lastValues.set(map, { key: layer.key, values });
+  Promise.resolve(values).catch(() => lastValues.delete(map));
+  return values;
+}
+
+function noteOn({ map, quality, label }: PanelMap, layer: Layer): string {
+  if (!map) return "";
+  if (quality === "stale") return "updating…";
+  if (quality === "preview") return `preview, ${formatValue(map.grid.stepM)} m step`;
+  return (label && layer.digest?.(map)) || "";
+}
+
+function differencePanel([first, second]: [PanelMap, PanelMap]): PanelMap {
+  return {
+    ...first,
+    label: `${first.label} minus ${second.label}`,
+    map: second.map && first.map,
+    quality: first.quality === "final" ? second.quality : first.quality,
+  };
+}
+
+function differenceLayer(first: MapResult, second: MapResult): Layer {
+  return {
+    key: "difference",
+    title: `Difference in ${errorTitle([first, second]).toLowerCase()}`,
+    label: "Difference (m)",
+    holeLabel: "No fix",
+    scale: { kind: "diverging" },
+    contours: true,
+    values: (map) => differenceM(map, second),
+    read: (valueM) => `${valueM > 0 ? "+" : ""}${formatMetres(valueM)}`,
+  };
+}

@@ -1,0 +1,41 @@
+import { gridPoint } from "../../common/grid";
+import type { Cdf, MapResult } from "../../study/results";
+import { areaOf, isInside, nearestIndex } from "./sampling";
+
+const MOST_SAMPLES = 100_000;
+const CDF_POINTS = 200;
+
+/** The finite values, sorted, and the share of all values that they are. A large layer is sampled. */
+export function sortedSample(values: Float32Array): { sorted: Float32Array; share: number } {
+  const count = Math.min(values.length, MOST_SAMPLES);
+  // Steps of the golden ratio cover a grid evenly and cannot fall in step with its rows.
+  const at = (index: number): number => Math.floor(((index * 0.6180339887498949) % 1) * values.length);
+  const sample =
+    count < values.length ? Float32Array.from({ length: count }, (_, i) => values[at(i)]) : values;
+  const sorted = sample.filter(Number.isFinite).sort();
+  return { sorted, share: sorted.length / count };
+}
+
+/** The share of the whole area within each error. Holes keep it below 1. */
+export function areaCdf(errorM: Float32Array): Cdf {
+  const { sorted, share } = sortedSample(errorM);
+  const count = Math.min(sorted.length, CDF_POINTS);
+  const ranks = Array.from({ length: count }, (_, point) => Math.ceil(((point + 1) / count) * sorted.length));
+  return {
+    errorsM: [...sorted.subarray(0, 1), ...ranks.map((rank) => sorted[rank - 1])],
+    shares: count === 0 ? [] : [0, ...ranks.map((rank) => (share * rank) / sorted.length)],
+  };
+}
+
+type ErrorMap = Pick<MapResult, "grid" | "errorM">;
+
+/** On the first map's grid; a hole where either has no fix or the second does not reach. */
+export function differenceM(first: ErrorMap, second: ErrorMap): Float32Array {
+  const [westM, southM, eastM, northM] = areaOf(second.grid);
+  const reachM = second.grid.stepM / 2;
+  return first.errorM.map((errorM, index) => {
+    const point = gridPoint(first.grid, index);
+    const covered = isInside([westM - reachM, southM - reachM, eastM + reachM, northM + reachM], point);
+    return covered ? errorM - second.errorM[nearestIndex(second.grid, point)] : Number.NaN;
+  });
+}

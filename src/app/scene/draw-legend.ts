@@ -1,0 +1,112 @@
+import type { Frame } from "../../plots/axes";
+import { type ColourScale, cssColour, PALETTES, scalePosition } from "../../plots/colours";
+import { formatNumber, roundTicks } from "../../plots/ticks";
+import type { Layer } from "../layers/layers";
+import type { StageLayout } from "./layout";
+import type { Pen } from "./pen";
+
+const MARGIN_PX = 16;
+const BAR_PX = 12;
+const TALLEST_BAR_PX = 300;
+const ROW_PX = 20;
+
+/** The title, each panel's name, and the colour bar: all that a saved picture needs to stand alone. */
+export function drawLegend(pen: Pen, { picture, viewports, legend, widthPx }: StageLayout): void {
+  const heading = { align: "left", widestPx: widthPx - 2 * MARGIN_PX } as const;
+  const strong = { weight: 600, colour: pen.colours.text };
+  const { colouring, panels } = picture;
+  const axes = viewports[0].small && "axes east and north in metres";
+  const caption = [picture.caption, axes, !panels[0].label && panels[0].note].filter(Boolean).join(" · ");
+  pen.text(colouring?.layer.title ?? "", [MARGIN_PX, 22], { ...heading, ...strong, sizePx: 16 });
+  pen.text(caption, [MARGIN_PX, 42], { ...heading, sizePx: 12 });
+  for (const { panel, cell } of viewports.filter((viewport) => viewport.panel.label)) {
+    const type = { align: "left", sizePx: 12, widestPx: cell.widthPx - MARGIN_PX } as const;
+    const [xPx, yPx] = [cell.leftPx + 12, cell.topPx + 12];
+    const namePx = pen.text(panel.label, [xPx, yPx], { ...type, ...strong }) + 8;
+    if (namePx + pen.fitted(panel.note, { sizePx: 12 }).widthPx < type.widestPx) {
+      pen.text(panel.note, [xPx + namePx, yPx], type);
+    }
+  }
+  if (!colouring) return;
+  const heightPx = Math.min(TALLEST_BAR_PX, legend.heightPx - 70);
+  const topPx = Math.round(legend.topPx + (legend.heightPx - heightPx - ROW_PX) / 2);
+  const bar = { leftPx: legend.leftPx + 10, topPx, widthPx: BAR_PX, heightPx };
+  if (colouring.scale.kind === "categorical") drawCategories(pen, bar, colouring.layer);
+  else if (panels.some(({ values }) => values?.some(Number.isFinite)))
+    drawBar(pen, bar, colouring.scale, colouring.layer.label);
+  if (panels.some(({ values }) => values?.some((value) => !Number.isFinite(value)))) {
+    drawHoleKey(pen, { ...bar, topPx: topPx + heightPx + 24, heightPx: BAR_PX }, colouring.layer.holeLabel);
+  }
+}
+
+function drawBar(pen: Pen, bar: Frame, scale: ColourScale, label: string): void {
+  const palette = PALETTES[scale.kind];
+  const bottomPx = bar.topPx + bar.heightPx;
+  const rightPx = bar.leftPx + bar.widthPx;
+  const gradient = pen.context.createLinearGradient(0, bottomPx, 0, bar.topPx);
+  for (const [index, rgb] of palette.entries())
+    gradient.addColorStop(index / (palette.length - 1), cssColour(rgb));
+  pen.box(bar, gradient);
+  for (const tick of roundTicks(scale.domain, scale.log)) {
+    const yPx = bottomPx - scalePosition(scale, tick) * bar.heightPx;
+    pen.lines(
+      [
+        [
+          [rightPx, yPx],
+          [rightPx + 3, yPx],
+        ],
+      ],
+      pen.colours.faintText,
+    );
+    pen.text(formatNumber(tick), [rightPx + 7, yPx], { align: "left" });
+  }
+  const upright = { angleRad: -Math.PI / 2, sizePx: 12, colour: pen.colours.text };
+  pen.text(
+    scale.log ? `${label}, logarithmic` : label,
+    [rightPx + 54, bar.topPx + bar.heightPx / 2],
+    upright,
+  );
+  const [least, most] = scale.extent.map((value) => formatNumber(value, 3));
+  const beyond = { align: "left", sizePx: 10 } as const;
+  if (scale.extent[1] > scale.domain[1]) pen.text(`up to ${most}`, [bar.leftPx, bar.topPx - 12], beyond);
+  if (scale.extent[0] < scale.domain[0]) pen.text(`down to ${least}`, [bar.leftPx, bottomPx + 12], beyond);
+}
+
+function drawCategories(pen: Pen, bar: Frame, { categories }: Layer): void {
+  const colours = PALETTES.categorical.slice(0, categories?.length);
+  const topPx = bar.topPx + (bar.heightPx - colours.length * ROW_PX) / 2;
+  for (const [index, rgb] of colours.entries()) {
+    const swatch = { ...bar, topPx: topPx + index * ROW_PX, heightPx: BAR_PX };
+    pen.box(swatch, cssColour(rgb));
+    if (categories) labelSwatch(pen, swatch, categories[index]);
+  }
+  if (categories) return;
+  const upright = { angleRad: -Math.PI / 2, sizePx: 12, colour: pen.colours.text };
+  pen.text("One colour a cell, repeating", [bar.leftPx + 30, bar.topPx + bar.heightPx / 2], upright);
+}
+
+function drawHoleKey(pen: Pen, swatch: Frame, label: string): void {
+  const { leftPx, topPx } = swatch;
+  pen.box(swatch, pen.colours.hairline);
+  pen.within(swatch, () => {
+    for (const shiftPx of [-6, 0, 6]) {
+      pen.lines(
+        [
+          [
+            [leftPx + shiftPx, topPx + BAR_PX],
+            [leftPx + shiftPx + BAR_PX, topPx],
+          ],
+        ],
+        pen.colours.faintText,
+      );
+    }
+  });
+  labelSwatch(pen, swatch, label);
+}
+
+function labelSwatch(pen: Pen, { leftPx, topPx }: Frame, label: string): void {
+  pen.text(label, [leftPx + BAR_PX + 6, topPx + BAR_PX / 2 + 0.5], {
+    align: "left",
+    colour: pen.colours.text,
+  });
+}

@@ -1,0 +1,64 @@
+import type { PointM } from "../../common/units";
+import type { PointResult } from "../../study/results";
+import { areaOf, isInside } from "../layers/sampling";
+import { formatCount } from "../words";
+import { onSurface, type Viewport } from "./layout";
+import { MARK, type Pen } from "./pen";
+import { ellipseOutline, hyperbola, magnification } from "./probe-curves";
+import type { Pixel } from "./projection";
+
+const ELLIPSE_PX = 42;
+
+export function linkColour({ series }: Pen["colours"], link: number): string {
+  return series[link % series.length];
+}
+
+/** Under the sites: one hyperbola for each link but the reference, and a disc of the same colour at its site. */
+export function drawLinks(pen: Pen, viewport: Viewport, { links, atM }: PointResult): void {
+  const areaM = areaOf(viewport.panel.grid);
+  const used = links.filter(({ sigmaM }) => Number.isFinite(sigmaM));
+  for (const link of used) {
+    const colour = linkColour(pen.colours, links.indexOf(link));
+    const curve = hyperbola(used[0], link, atM, 1.5 * viewport.projection.spanM);
+    const lines = drape(viewport, curve);
+    pen.lines(lines, MARK.fill, 3.2);
+    pen.lines(lines, colour, 1.8);
+    if (!isInside(areaM, link)) continue;
+    pen.dots([onSurface(viewport, link)], MARK.fill, 9);
+    pen.dots([onSurface(viewport, link)], colour, 7.8);
+  }
+}
+
+/** The pieces of a curve that lie on the surface. */
+function drape({ levelAt, projection }: Viewport, curve: PointM[]): Pixel[][] {
+  const pieces: Pixel[][] = [[]];
+  for (const point of curve) {
+    const level = levelAt(point);
+    if (Number.isNaN(level)) pieces.push([]);
+    else pieces[pieces.length - 1].push(projection.toScreen(point, level));
+  }
+  return pieces.filter((piece) => piece.length > 1);
+}
+
+/** Metres of error are specks on a map of kilometres, so the ellipse and the fixes are magnified, and say so. */
+export function drawProbe(pen: Pen, viewport: Viewport, atM: PointM, result: PointResult | null): void {
+  const { projection } = viewport;
+  const centre = onSurface(viewport, atM);
+  if (result?.ellipse) {
+    const times = magnification(result.ellipse.semiMajorM * projection.pxPerM, ELLIPSE_PX);
+    const level = viewport.levelAt(atM) || 0;
+    const magnified = ({ xM, yM }: PointM): Pixel =>
+      projection.toScreen({ xM: atM.xM + times * xM, yM: atM.yM + times * yM }, level);
+    const fixes = (result.fixes?.cloudM ?? []).map(({ xM, yM }) =>
+      magnified({ xM: xM - atM.xM, yM: yM - atM.yM }),
+    );
+    pen.dots(fixes, "rgb(255 255 255 / 0.55)", 0.7);
+    const outline = ellipseOutline(result.ellipse).map(magnified);
+    pen.edgedLines([outline], MARK.fill, 1.8);
+    const lowestPx = Math.max(...outline.map(([, yPx]) => yPx));
+    const type = { colour: MARK.fill, halo: MARK.edge, weight: 500 };
+    if (times > 1) pen.text(`ellipse ×${formatCount(times)}`, [centre[0], lowestPx + 11], type);
+  }
+  pen.dots([centre], MARK.fill, 4.6);
+  pen.dots([centre], "#e5254b", 3.2);
+}

@@ -1,0 +1,88 @@
+import type { PointM } from "../../common/units";
+import { type Site, siteLabel } from "../../network/sites";
+import { areaOf, isInside } from "../layers/sampling";
+import { holds, onSurface, type Viewport } from "./layout";
+import { MARK, type Pen } from "./pen";
+import { type Pixel, radians } from "./projection";
+
+export interface SiteMark {
+  index: number;
+  site: Site;
+  pixel: Pixel;
+}
+
+const SECTOR_PX = 11;
+/** With less room to each site, in px², names, then sectors, and then edges would hide the map. */
+const ROOM_FOR = { names: 5000, sectors: 1500, edges: 120 };
+
+/** The sites on the map and in sight. A dragged site is where the pointer holds it. */
+export function siteMarks(viewport: Viewport, dragged: (PointM & { index: number }) | null): SiteMark[] {
+  const areaM = areaOf(viewport.panel.grid);
+  return (viewport.panel.map?.sites ?? []).flatMap((site, index) => {
+    const place = dragged?.index === index ? dragged : site;
+    if (!isInside(areaM, place)) return [];
+    const pixel = onSurface(viewport, place);
+    return holds(viewport.clip, pixel) ? { index, site, pixel } : [];
+  });
+}
+
+export function drawSites(pen: Pen, viewport: Viewport, marks: SiteMark[], selected: number | null): void {
+  const { frame } = viewport.projection;
+  const roomPx = (frame.widthPx * frame.heightPx) / 2 / marks.length;
+  const radiusPx = Math.min(viewport.small ? 2.2 : 3.6, Math.max(0.5, Math.sqrt(roomPx) / 9));
+  const on = marks.filter(({ site }) => !site.off);
+  const chosen = marks.filter(({ index }) => index === selected);
+  pen.dots(pixelsOf(chosen), MARK.edge, 11);
+  pen.dots(pixelsOf(chosen), pen.colours.series[4], 9.5);
+  const detailed = (room: number): boolean => roomPx >= room && !viewport.small;
+  pen.edgedLines(
+    (detailed(ROOM_FOR.sectors) ? on : chosen).flatMap((mark) => sectorLines(viewport, mark)),
+    MARK.fill,
+    1.4,
+  );
+  if (roomPx >= ROOM_FOR.edges) pen.dots(pixelsOf(on), MARK.edge, radiusPx + 0.9);
+  pen.dots(pixelsOf(on), MARK.fill, radiusPx);
+  const crosses = marks.filter(({ site }) => site.off).flatMap(({ pixel }) => cross(pixel, radiusPx + 1));
+  pen.edgedLines(crosses, MARK.fill, 1.6);
+  drawNames(pen, viewport, detailed(ROOM_FOR.names) ? [...chosen, ...marks] : chosen);
+}
+
+function pixelsOf(marks: SiteMark[]): Pixel[] {
+  return marks.map(({ pixel }) => pixel);
+}
+
+function cross([xPx, yPx]: Pixel, reachPx: number): Pixel[][] {
+  return [1, -1].map((slope) => [
+    [xPx - reachPx, yPx - slope * reachPx],
+    [xPx + reachPx, yPx + slope * reachPx],
+  ]);
+}
+
+function sectorLines({ projection: { right, up } }: Viewport, { site, pixel }: SiteMark): Pixel[][] {
+  return site.cells.flatMap(({ azimuthDeg }) => {
+    if (azimuthDeg === undefined) return [];
+    const [east, north] = [Math.sin(radians(azimuthDeg)), Math.cos(radians(azimuthDeg))];
+    const tip: Pixel = [
+      pixel[0] + SECTOR_PX * (east * right[0] + north * right[1]),
+      pixel[1] - SECTOR_PX * (east * up[0] + north * up[1]),
+    ];
+    return [[pixel, tip]];
+  });
+}
+
+/** Each name goes above its site, unless an earlier one is in the way. */
+function drawNames(pen: Pen, { panel }: Viewport, marks: SiteMark[]): void {
+  const type = { colour: MARK.fill, halo: MARK.edge, weight: 500, widestPx: 110 };
+  const placed: { pixel: Pixel; widthPx: number }[] = [];
+  for (const { index, pixel } of marks) {
+    const { text, widthPx } = pen.fitted(siteLabel(panel.map?.sites ?? [], index), type);
+    const blocked = placed.some(
+      (other) =>
+        Math.abs(other.pixel[1] - pixel[1]) < 14 &&
+        Math.abs(other.pixel[0] - pixel[0]) < (other.widthPx + widthPx) / 2 + 4,
+    );
+    if (blocked) continue;
+    placed.push({ pixel, widthPx });
+    pen.text(text, [pixel[0], pixel[1] - 17], type);
+  }
+}

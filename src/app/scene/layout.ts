@@ -1,0 +1,119 @@
+import type { PointM } from "../../common/units";
+import type { View } from "../../formats/link-view";
+import type { Frame } from "../../plots/axes";
+import { scalePosition } from "../../plots/colours";
+import type { Picture, PicturePanel } from "../layers/picture";
+import { areaOf, isInside, nearestIndex } from "../layers/sampling";
+import { type Pixel, Projection } from "./projection";
+
+/** A panel's place on the stage. */
+export interface Viewport {
+  panel: PicturePanel;
+  /** With its name and axes. */
+  cell: Frame;
+  /** What the surface and its marks may cover. */
+  clip: Frame;
+  projection: Projection;
+  /** Too small for axis titles and site names. */
+  small: boolean;
+  /** The surface's height; NaN over a hole and off the map. */
+  levelAt: (point: PointM) => number;
+}
+
+export interface StageLayout {
+  picture: Picture;
+  viewports: Viewport[];
+  legend: Frame;
+  widthPx: number;
+  heightPx: number;
+}
+
+const HEADING_PX = 56;
+const LEGEND_PX = 92;
+const NAME_PX = 22;
+const SMALL_BELOW_PX = 330;
+const CELL_ASPECT = 1.45;
+const PICK_STEPS = 200;
+
+type Margins = [left: number, top: number, right: number, bottom: number];
+const MARGINS: Record<View["projection"], Record<"small" | "large", Margins>> = {
+  "3d": { large: [62, 8, 24, 44], small: [40, 0, 14, 14] },
+  flat: { large: [68, 8, 10, 50], small: [46, 4, 10, 22] },
+};
+
+export function layOutStage(picture: Picture, view: View, widthPx: number, heightPx: number): StageLayout {
+  const room = inset({ leftPx: 0, topPx: 0, widthPx, heightPx }, [4, HEADING_PX, LEGEND_PX, 4]);
+  const { areaM, colouring, panels } = picture;
+  const flat = view.projection === "flat";
+  const sight = { areaM, camera: view.camera, flat, raised: colouring?.scale.kind !== "categorical" };
+  const viewports = tile(room, panels.length).map((cell, index): Viewport => {
+    const panel = panels[index];
+    const small = Math.min(cell.widthPx / 1.3, cell.heightPx) < SMALL_BELOW_PX;
+    const body = inset(cell, [0, panel.label ? NAME_PX : 0, 0, 0]);
+    const frame = inset(body, MARGINS[view.projection][small ? "small" : "large"]);
+    const projection = new Projection(sight, frame);
+    return { panel, cell, clip: flat ? frame : body, projection, small, levelAt: heights(panel, picture) };
+  });
+  const legend = { ...room, leftPx: widthPx - LEGEND_PX, widthPx: LEGEND_PX };
+  return { picture, viewports, legend, widthPx, heightPx };
+}
+
+function heights({ map, grid, values }: PicturePanel, { colouring }: Picture): Viewport["levelAt"] {
+  if (!map || !values || !colouring) return () => Number.NaN;
+  const areaM = areaOf(grid);
+  return (point) =>
+    isInside(areaM, point)
+      ? scalePosition(colouring.scale, values[nearestIndex(map.grid, point)])
+      : Number.NaN;
+}
+
+/** Equal cells in the rows and columns that let a map be largest. */
+function tile(room: Frame, count: number): Frame[] {
+  const options = Array.from({ length: count }, (_, index) => {
+    const columns = index + 1;
+    return { columns, widthPx: room.widthPx / columns, heightPx: room.heightPx / Math.ceil(count / columns) };
+  });
+  const size = (option: (typeof options)[number]): number =>
+    Math.min(option.widthPx / CELL_ASPECT, option.heightPx);
+  const { columns, widthPx, heightPx } = options.reduce((best, next) =>
+    size(next) > size(best) ? next : best,
+  );
+  return options.map((_, index) => ({
+    leftPx: Math.round(room.leftPx + (index % columns) * widthPx),
+    topPx: Math.round(room.topPx + Math.floor(index / columns) * heightPx),
+    widthPx: Math.floor(widthPx),
+    heightPx: Math.floor(heightPx),
+  }));
+}
+
+function inset(frame: Frame, [left, top, right, bottom]: Margins): Frame {
+  return {
+    leftPx: frame.leftPx + left,
+    topPx: frame.topPx + top,
+    widthPx: Math.max(1, frame.widthPx - left - right),
+    heightPx: Math.max(1, frame.heightPx - top - bottom),
+  };
+}
+
+export function holds({ leftPx, topPx, widthPx, heightPx }: Frame, [xPx, yPx]: Pixel): boolean {
+  return xPx >= leftPx && xPx <= leftPx + widthPx && yPx >= topPx && yPx <= topPx + heightPx;
+}
+
+/** On the surface, or on the floor where there is a hole. */
+export function onSurface({ projection, levelAt }: Viewport, point: PointM): Pixel {
+  return projection.toScreen(point, levelAt(point) || 0);
+}
+
+/** The place on the map that a pixel shows: where its ray first meets the surface, or else the floor. */
+export function pickPoint({ projection, levelAt, panel }: Viewport, pixel: Pixel): PointM | undefined {
+  let wasAbove = false;
+  for (let step = PICK_STEPS + 1; step >= 0; step--) {
+    const point = projection.toGround(pixel, step / PICK_STEPS);
+    const clearance = step / PICK_STEPS - levelAt(point);
+    // A ray that comes in below the map's edge passes under the surface.
+    if (clearance <= 0 && wasAbove) return point;
+    wasAbove = clearance > 0;
+  }
+  const floor = projection.toGround(pixel);
+  return isInside(areaOf(panel.grid), floor) ? floor : undefined;
+}

@@ -1,0 +1,28 @@
+import type { Workspace } from "../../formats/link";
+import { FLAG_SETTINGS } from "../../study/flags";
+import { compactScenario } from "../../study/scenario";
+import { probeScenario } from "../compute/passes";
+
+export const SCENARIO_FILE_NAME = "scenario.json";
+
+/** The command that computes what is on screen. Settings without a flag need the scenario file. */
+export function matchingCommand({ scenario, view }: Workspace): { text: string; needsFile: boolean } {
+  const { version: _, ...settings } = compactScenario(view.probe ? probeScenario(scenario) : scenario);
+  const flags = FLAG_SETTINGS.filter(
+    ({ key }) => key in settings && (key !== "channel" || typeof settings.channel === "string"),
+  ).map(({ key, flag }) => withValue(flag, settings[key]));
+  const needsFile = flags.length < Object.keys(settings).length;
+  const words = [
+    view.probe ? "npx otdoa point" : "npx otdoa map",
+    needsFile && SCENARIO_FILE_NAME,
+    view.probe && withValue("at", view.probe),
+    ...flags,
+    view.engine !== "auto" && withValue("engine", view.engine),
+  ];
+  return { text: words.filter(Boolean).join(" "), needsFile };
+}
+
+/** A value that starts with a minus sign could be taken for a flag, unless "=" ties it on. */
+function withValue(flag: string, value: unknown): string {
+  return `--${flag}${String(value).startsWith("-") ? "=" : " "}${value}`;
+}

@@ -1,0 +1,60 @@
+import { messageOf } from "../../common/errors";
+import { readLink, type Workspace, writeLink } from "../../formats/link";
+import type { Model } from "./model";
+import { watch } from "./store";
+
+/** Changes closer together than this make one step of Back. Browsers also limit the rate of new entries. */
+const SETTLE_MS = 300;
+const TOO_LARGE_FOR_A_LINK = "#too-large-for-a-link";
+
+/** Keeps the address and the workspace in step, both ways. */
+export function followHistory(model: Model): void {
+  const { workspace, session } = model;
+  let recorded = workspace.state;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function record(method: "pushState" | "replaceState"): void {
+    recorded = workspace.state;
+    try {
+      const link = writeLink(recorded);
+      if (link !== location.hash) history[method](null, "", link);
+    } catch (error) {
+      if (location.hash !== TOO_LARGE_FOR_A_LINK) model.tell(messageOf(error));
+      // The entry itself then carries the workspace, so that Back and reloading still work.
+      history[method](recorded, "", TOO_LARGE_FOR_A_LINK);
+    }
+  }
+
+  function settle(): void {
+    if (workspace.state === recorded || session.state.draggedSite) return;
+    record(onlyCameraMoved(recorded, workspace.state) ? "replaceState" : "pushState");
+  }
+
+  function openAddress(): void {
+    clearTimeout(timer);
+    model.attempt(
+      () => model.open((history.state as Workspace | null) ?? readLink(location.hash)),
+      "This link could not be opened, so nothing was changed.",
+    );
+    // A damaged address stays in the bar, where it can be mended, until the next change.
+    recorded = workspace.state;
+  }
+
+  openAddress();
+  addEventListener("popstate", openAddress);
+  watch(
+    [workspace, session],
+    () => [workspace.state, session.state.draggedSite],
+    () => {
+      clearTimeout(timer);
+      timer = setTimeout(settle, SETTLE_MS);
+    },
+  );
+}
+
+function onlyCameraMoved(before: Workspace, after: Workspace): boolean {
+  const sameView = Object.entries(after.view).every(
+    ([key, value]) => key === "camera" || value === before.view[key as keyof Workspace["view"]],
+  );
+  return sameView && before.scenario === after.scenario && before.pins === after.pins;
+}

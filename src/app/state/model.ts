@@ -1,0 +1,91 @@
+import { InputError, messageOf } from "../../common/errors";
+import type { PointM } from "../../common/units";
+import { readLink, type Workspace } from "../../formats/link";
+import { MOST_PINS, type View } from "../../formats/link-view";
+import type { SiteList } from "../../formats/sites/read-sites";
+import { scenarioSites } from "../../study/layout";
+import { parseScenario } from "../../study/scenario";
+import type { ScenarioInput } from "../../study/scenario-schema";
+import { checkSize, sameSettings } from "./panels";
+import { Store } from "./store";
+
+/** What lasts only as long as the page, and is in no link. */
+interface Session {
+  selectedSite: number | null;
+  /** Where the pointer holds a site; its map may be a step behind. */
+  draggedSite: (PointM & { index: number }) | null;
+  placingSite: boolean;
+  /** The last site file, kept so that it can be read again with other filters. */
+  siteFile: ({ file: File; filters: string[] } & Omit<SiteList, "sites">) | null;
+  message: { text: string; wrong: boolean } | null;
+}
+
+/** The app's state and the only ways to change it. A change that is refused changes nothing. */
+export class Model {
+  readonly workspace = new Store<Workspace>(readLink(""));
+  readonly session = new Store<Session>({
+    selectedSite: null,
+    draggedSite: null,
+    placingSite: false,
+    siteFile: null,
+    message: null,
+  });
+
+  /** Replaces parts of the workspace. Throws an `InputError` beyond the limits. */
+  open(parts: Partial<Workspace>): void {
+    const current = this.workspace.state;
+    const next = { ...current, ...parts };
+    // What is equal stays the same object, which is how followers know that it has not changed.
+    if (sameSettings(next.scenario, current.scenario)) next.scenario = current.scenario;
+    if (sameSettings(next.pins, current.pins)) next.pins = current.pins;
+    checkSize(next);
+    if ((this.session.state.selectedSite ?? -1) >= scenarioSites(next.scenario).length) {
+      this.session.update({ selectedSite: null });
+    }
+    this.workspace.update(next);
+    if (this.session.state.message?.wrong) this.session.update({ message: null });
+  }
+
+  /** Changes settings, which may be anything a user typed. False if they were refused. */
+  edit(settings: { [Key in keyof ScenarioInput]?: unknown }): boolean {
+    return this.attempt(() =>
+      this.open({ scenario: parseScenario({ ...this.workspace.state.scenario, ...settings }) }),
+    );
+  }
+
+  look(changes: Partial<View>): void {
+    const view = { ...this.workspace.state.view, ...changes };
+    if (changes.tab || changes.compare) this.attempt(() => this.open({ view }));
+    else this.workspace.update({ view });
+  }
+
+  pin(): void {
+    const { scenario, pins } = this.workspace.state;
+    this.attempt(() => {
+      if (pins.some((pin) => sameSettings(pin, scenario)))
+        return this.tell("This scenario is already pinned.");
+      if (pins.length >= MOST_PINS) throw new InputError(`${MOST_PINS} pins are the most. Remove one first.`);
+      this.open({ pins: [...pins, scenario] });
+      this.tell(`Kept as pin ${pins.length + 1}. Change any setting, then compare the pinned scenarios.`);
+    });
+  }
+
+  tell(text: string): void {
+    this.session.update({ message: { text, wrong: false } });
+  }
+
+  /** `outcome` says what the error meant for the user's work. */
+  complain(error: unknown, outcome = ""): void {
+    this.session.update({ message: { text: `${outcome} ${messageOf(error)}`.trim(), wrong: true } });
+  }
+
+  attempt(action: () => void, outcome?: string): boolean {
+    try {
+      action();
+      return true;
+    } catch (error) {
+      this.complain(error, outcome);
+      return false;
+    }
+  }
+}

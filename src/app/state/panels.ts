@@ -1,0 +1,69 @@
+import { CHANNEL_NAMES, channelLabel } from "../../channel/profiles";
+import { InputError } from "../../common/errors";
+import { pointCount } from "../../common/grid";
+import { LIMITS } from "../../common/limits";
+import type { Workspace } from "../../formats/link";
+import { INTERFERENCE_MODELS } from "../../network/settings";
+import { ESTIMATORS } from "../../ranging/estimators";
+import { RESOURCE_BLOCKS } from "../../signal/numerology";
+import { scenarioGrid } from "../../study/layout";
+import type { Scenario } from "../../study/scenario-schema";
+import { SETTINGS } from "../../study/settings";
+import { bandwidthLabel, formatCount, settingLabel } from "../words";
+
+/** One scenario on the stage. */
+export interface Panel {
+  label: string;
+  scenario: Scenario;
+}
+
+export function sameSettings(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+export function panelsOf(workspace: Workspace): Panel[] {
+  const { scenario, view } = workspace;
+  if (view.tab !== "compare") return [{ label: "", scenario }];
+  const varied = <Key extends keyof Scenario>(
+    key: Key,
+    values: readonly Scenario[Key][],
+    label: (value: Scenario[Key]) => string = String,
+  ): Panel[] => values.map((value) => ({ label: label(value), scenario: { ...scenario, [key]: value } }));
+  switch (view.compare) {
+    case "bandwidths":
+      return varied("rb", RESOURCE_BLOCKS, bandwidthLabel);
+    case "channels":
+      return varied("channel", [...new Set([...CHANNEL_NAMES, scenario.channel])], channelLabel);
+    case "networks":
+      return varied("interference", INTERFERENCE_MODELS);
+    case "estimators":
+      return varied("estimator", ESTIMATORS);
+    case "pinned":
+      return pinnedPanels(workspace);
+  }
+}
+
+/** The pins and then the current scenario, each named by what sets it apart. */
+function pinnedPanels({ scenario, pins }: Workspace): Panel[] {
+  const scenarios = pins.some((pin) => sameSettings(pin, scenario)) ? pins : [...pins, scenario];
+  const differing = SETTINGS.filter(({ key }) =>
+    scenarios.some((other) => !sameSettings(other[key], scenario[key])),
+  );
+  return scenarios.map((shown, index) => {
+    const name = index < pins.length ? `Pin ${index + 1}` : "Current";
+    const settings = differing.map((setting) => settingLabel(setting, shown[setting.key])).join(", ");
+    return { label: settings ? `${name}: ${settings}` : name, scenario: shown };
+  });
+}
+
+/** Refuses, before any work starts, what is more than the page can hold. */
+export function checkSize(workspace: Workspace): void {
+  for (const scenario of [workspace.scenario, ...workspace.pins]) scenarioGrid(scenario);
+  const panels = panelsOf(workspace);
+  const points = panels.reduce((sum, { scenario }) => sum + pointCount(scenarioGrid(scenario)), 0);
+  if (points > LIMITS.mapPoints) {
+    throw new InputError(
+      `stepM: these ${panels.length} maps have ${formatCount(points)} points together, more than the limit of ${formatCount(LIMITS.mapPoints)}. Use a larger step or a smaller area.`,
+    );
+  }
+}

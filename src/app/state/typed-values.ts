@@ -1,0 +1,50 @@
+import type { Tap } from "../../channel/profiles";
+import { InputError, quote } from "../../common/errors";
+import { parseDecimal } from "../../study/flags";
+import type { Setting } from "../../study/settings";
+
+/** What is no number stays text, so that the scenario's check can quote it. */
+export function numberOrText(text: string): number | string {
+  return parseDecimal(text) ?? text.trim();
+}
+
+function numbersIn(text: string): (number | string)[] {
+  return text
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map(numberOrText);
+}
+
+/** A setting's value as its text box shows it. */
+export function settingToText(value: unknown): string {
+  if (value === null) return "";
+  return typeof value === "object" ? Object.values(value).join(", ") : String(value);
+}
+
+/** The value that a text box stands for, unchecked. An empty box is unset, or else the default. */
+export function settingFromText(setting: Setting, text: string): unknown {
+  if (setting.kind !== "structure") return text.trim() === "" ? setting.default : numberOrText(text);
+  const numbers = numbersIn(text);
+  if (numbers.length === 0 && setting.nullable) return null;
+  if (setting.key !== "origin") return numbers;
+  if (numbers.length === 2) return { latDeg: numbers[0], lonDeg: numbers[1] };
+  throw new InputError(
+    `origin: ${quote(text)} is not valid. Use latitude and longitude, such as "48.1, 11.6".`,
+  );
+}
+
+export function tapsToText(taps: Tap[]): string {
+  return taps.map(({ delayNs, powerDb }) => `${delayNs}, ${powerDb}`).join("\n");
+}
+
+export function tapsFromText(text: string): Tap[] {
+  return text.split("\n").flatMap((line, index) => {
+    const [delayNs, powerDb, ...rest] = numbersIn(line);
+    if (delayNs === undefined) return [];
+    if (typeof delayNs === "number" && typeof powerDb === "number" && rest.length === 0)
+      return { delayNs, powerDb };
+    throw new InputError(
+      `Line ${index + 1}: ${quote(line)} is not a tap. Use a delay in ns and a power in dB, such as "30, -1.5".`,
+    );
+  });
+}

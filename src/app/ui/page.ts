@@ -1,0 +1,84 @@
+import type { App } from "../app";
+import { button, el, fill } from "../dom";
+import { followPictures, type Pictures } from "../layers/picture";
+import { attachKeyboard } from "../scene/keyboard";
+import { Pointer } from "../scene/pointer";
+import { Stage } from "../scene/stage";
+import { watch } from "../state/store";
+import { currentTheme, onThemeChange, toggleTheme } from "../theme";
+import { comparisonCharts } from "./comparison-charts";
+import { openButton, siteFileSection } from "./open-files";
+import { presetMenu } from "./presets";
+import { probePanel } from "./probe-panel";
+import { settingsPanel } from "./settings-panel";
+import { exportMenu, shareMenu } from "./share";
+import { siteEditor } from "./site-editor";
+import { messageBar, statusBar } from "./status-bar";
+import { summarySections } from "./summary";
+import { lazyViewHolder, tabBar } from "./tabs";
+import { toolbar } from "./toolbar";
+
+export function mountPage(app: App): void {
+  const pictures = followPictures(app);
+  const stage = new Stage(app, pictures);
+  new Pointer(app, stage);
+  attachKeyboard(app, stage);
+  const centre = el("div", { id: "centre" }, toolbar(app), stage.element, comparisonCharts(app));
+  const views = el(
+    "main",
+    {},
+    settingsPanel(app.model),
+    centre,
+    inspector(app),
+    lazyViewHolder(app.model),
+    messageBar(app),
+  );
+  fill(document.body, header(app, stage, pictures), views, statusBar(app));
+}
+
+function header(app: App, stage: Stage, pictures: Pictures): HTMLElement {
+  const brand = el("h1", {}, el("img", { src: "favicon.svg", alt: "" }), el("span", {}, "OTDOA Lab"));
+  const menus = [presetMenu(app.model), openButton(app), shareMenu(app), exportMenu(app, stage, pictures)];
+  return el("header", {}, brand, tabBar(app.model), ...menus, settingsToggle(), themeToggle());
+}
+
+function settingsToggle(): HTMLElement {
+  const show = (wanted: boolean): void => {
+    document.body.classList.toggle("without-settings", !wanted);
+    toggle.ariaPressed = String(wanted);
+  };
+  const toggle = button("Settings", "Show the settings, or hide them for a larger map.", () =>
+    show(toggle.ariaPressed !== "true"),
+  );
+  show(innerWidth >= 700);
+  return toggle;
+}
+
+function themeToggle(): HTMLElement {
+  const toggle = button("", "Switch between the light and the dark theme.", toggleTheme);
+  const label = (): void => fill(toggle, currentTheme() === "dark" ? "Light" : "Dark");
+  label();
+  onThemeChange(label);
+  return toggle;
+}
+
+function inspector(app: App): HTMLElement {
+  const { workspace, session } = app.model;
+  const [headline, details] = summarySections(app);
+  const invitation = el(
+    "section",
+    { className: "muted" },
+    "Click the map to ask a point why. Drag a site, and the map follows.",
+  );
+  const parts = [siteEditor(app), probePanel(app), headline, invitation, siteFileSection(app), details];
+  const element = el("aside", { id: "inspector", className: "scrolls", ariaLabel: "Results" }, ...parts);
+  watch(
+    [workspace, session],
+    () => [workspace.state.view.probe === null, session.state.selectedSite],
+    () => {
+      invitation.hidden = workspace.state.view.probe !== null || session.state.selectedSite !== null;
+      element.scrollTop = 0;
+    },
+  );
+  return element;
+}

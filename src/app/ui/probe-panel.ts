@@ -1,0 +1,201 @@
+import { InputError, quote } from "../../common/errors";
+import { LIMITS } from "../../common/limits";
+import { THEMES } from "../../plots/colours";
+import { parseDecimal } from "../../study/flags";
+import type { PointLink, PointResult } from "../../study/results";
+import type { App } from "../app";
+import { button, dataTable, el, fill } from "../dom";
+import { linkColour } from "../scene/draw-probe";
+import type { Model } from "../state/model";
+import { watch } from "../state/store";
+import { currentTheme, onThemeChange } from "../theme";
+import { formatCount, formatFixed, formatMetres, formatShare, formatValue } from "../words";
+import { Figure } from "./figure";
+import { degreesElement } from "./place";
+import { errorStatistic, statistic } from "./summary";
+import { closeButton, labelled, section, selectBox, textBox, type Widget } from "./widgets";
+
+const loadCharts = (): Promise<typeof import("../charts/probe-charts")> => import("../charts/probe-charts");
+
+/** Why the probed point has the error that it has. */
+export function probePanel(app: App): HTMLElement {
+  const { model, probe } = app;
+  const place = [0, 1].map((axis) => coordinateBox(model, axis));
+  const progress = el("progress", { ariaLabel: "Probe" });
+  const findings = el("div", { className: "stack" });
+  const close = closeButton("Remove the probe.", () => model.look({ probe: null }));
+  const head = el(
+    "section",
+    {},
+    el("h2", {}, el("span", { className: "name" }, "Probe"), progress, close),
+    el("div", { className: "pair" }, ...place.map(({ element }) => element)),
+    findings,
+  );
+  const element = el("div", { id: "probe" }, head, realisationSection(app), ...chartSections(app));
+  watch(
+    [model.workspace],
+    () => [model.workspace.state.view.probe],
+    () => {
+      element.hidden = !model.workspace.state.view.probe;
+      for (const { sync } of place) sync();
+    },
+  );
+  probe.subscribe(() => {
+    Object.assign(progress, { hidden: !probe.state.running, value: probe.state.fraction });
+    element.ariaBusy = String(probe.state.running);
+  });
+  const showFindings = (): void => {
+    const { result, failure } = probe.state;
+    const retry = button("Probe again", "Compute this point again.", () => probe.resume());
+    fill(
+      findings,
+      ...(result
+        ? describe(model, result)
+        : failure
+          ? [el("p", { className: "error" }, failure), retry]
+          : []),
+    );
+  };
+  watch([probe], () => [probe.state.result, probe.state.failure], showFindings);
+  onThemeChange(showFindings);
+  return element;
+}
+
+function coordinateBox(model: Model, axis: number): Widget {
+  const side = ["East", "North"][axis];
+  const at = (): [number, number] => model.workspace.state.view.probe ?? [0, 0];
+  const write = (text: string): void => {
+    const valueM = parseDecimal(text) ?? Infinity;
+    if (Math.abs(valueM) <= LIMITS.coordinateM)
+      model.look({ probe: at().with(axis, valueM) as [number, number] });
+    else
+      model.complain(
+        new InputError(
+          `${side}: ${quote(text)} is not valid. Use metres within ±${formatCount(LIMITS.coordinateM)}.`,
+        ),
+      );
+  };
+  const help = `Metres ${side.toLowerCase()} of the origin. You can also click the map, or use the arrow keys on it.`;
+  return labelled(
+    `${side} (m)`,
+    textBox({ label: `Probe ${side.toLowerCase()} (m)`, help, read: () => String(at()[axis]), write }),
+  );
+}
+
+function describe(model: Model, result: PointResult): HTMLElement[] {
+  const { errorM, boundM, gdop, fixes, links, trials, scenario, atM } = result;
+  const heard = links.filter(({ sigmaM }) => Number.isFinite(sigmaM)).length;
+  const numbers = el(
+    "dl",
+    { className: "statistics", ariaLive: "polite" },
+    errorStatistic("probe-error", fixes ? "Error of fixes" : "Position error", errorM),
+    fixes
+      ? errorStatistic("probe-bound", "Bound", boundM)
+      : statistic("probe-gdop", "GDOP", gdop === null ? "–" : formatValue(gdop)),
+    fixes
+      ? statistic("probe-share", "With a fix", formatShare(fixes.share))
+      : statistic("probe-links", "Links heard", `${heard} of ${links.length}`),
+  );
+  const table = dataTable(
+    ["Site", "Range m", "SINR dB", "σ m", "Missed"],
+    links.map((link, index) => linkRow(model, link, index)),
+  );
+  const method =
+    trials > 0
+      ? `σ is the timing error at ${scenario.percentile}% of ${formatCount(trials)} trials a link.`
+      : "σ is the delay bound of noise alone.";
+  const reason =
+    boundM !== null
+      ? ""
+      : heard < 3
+        ? " A fix needs three links with a finite σ."
+        : " The sites heard lie in one direction or one line.";
+  return [
+    degreesElement(atM, scenario.origin),
+    numbers,
+    Object.assign(table, { id: "links" }),
+    el("p", { className: "muted" }, method + reason),
+  ];
+}
+
+function linkRow(model: Model, link: PointLink, index: number): (HTMLElement | string)[] {
+  const help = `Edit ${link.name}. This link is its cell ${link.cell + 1}, ID ${link.pci}, received at ${formatFixed(link.powerDbm, 1)} dBm.`;
+  const name = button(link.name, help, () => model.session.update({ selectedSite: link.site }));
+  name.className = "link swatched";
+  name.style.setProperty("--swatch", linkColour(THEMES[currentTheme()], index));
+  const interval =
+    link.sigmaIntervalM && `95% confidence: ${link.sigmaIntervalM.map(formatValue).join(" to ")} m`;
+  return [
+    name,
+    formatFixed(link.distanceM, 0),
+    formatFixed(link.sinrDb, 1),
+    el("span", interval ? { title: interval } : {}, formatValue(link.sigmaM)),
+    link.missRate === undefined ? "–" : formatShare(link.missRate),
+  ];
+}
+
+function chartSections({ probe }: App): HTMLElement[] {
+  const [cdfs, closeUp] = [new Figure("timing-error-cdfs.svg"), new Figure("error-ellipse.svg")];
+  const sections = [
+    section("Around the true position", closeUp.element),
+    section("Timing error of each link", cdfs.element),
+  ];
+  watch(
+    [probe],
+    () => [probe.state.result],
+    () => {
+      const { result } = probe.state;
+      sections[0].hidden = !result?.ellipse && !result?.fixes;
+      sections[1].hidden = !result?.links.some(({ cdf }) => cdf);
+      if (!result) return;
+      closeUp.showFrom(loadCharts(), (charts) => charts.closeUpChart(result));
+      cdfs.showFrom(loadCharts(), (charts) => charts.timingCdfChart(result));
+    },
+  );
+  return sections;
+}
+
+function realisationSection({ probe, compute }: App): HTMLElement {
+  const figure = new Figure("correlation.svg");
+  const outcome = el("span", { id: "realisation-outcome", className: "muted" });
+  let [link, trial] = [0, 0];
+  const show = (): void => {
+    const { result } = probe.state;
+    element.hidden = !result?.links.length;
+    if (!result?.links.length) return;
+    link = Math.min(link, result.links.length - 1);
+    chooser.sync();
+    const realisation = compute.call("realisation", {
+      scenario: result.scenario,
+      sinrDb: result.links[link].sinrDb,
+      trial,
+    });
+    figure.showFrom(Promise.all([loadCharts(), realisation]), ([charts, drawn]) => {
+      outcome.textContent = `Trial ${trial + 1}: ${drawn.peak ? `off by ${formatMetres(drawn.peak.delayM)}` : "missed"}`;
+      return charts.realisationChart(drawn);
+    });
+  };
+  const chooser = selectBox<string>(
+    {
+      label: "Link",
+      help: "The link whose correlation is shown.",
+      read: () => String(link),
+      write(index) {
+        link = Number(index);
+        show();
+      },
+    },
+    () => (probe.state.result?.links ?? []).map(({ name }, index) => [String(index), name]),
+  );
+  const next = button("Next trial", "Draw the channel and the noise again.", () => {
+    trial++;
+    show();
+  });
+  const element = section(
+    "One realisation",
+    el("div", { className: "row" }, chooser.element, next, outcome),
+    figure.element,
+  );
+  watch([probe], () => [probe.state.result], show);
+  return element;
+}

@@ -1,0 +1,194 @@
+import { InputError, quote } from "../../common/errors";
+import { type Cell, type Site, siteLabel } from "../../network/sites";
+import { scenarioSites } from "../../study/layout";
+import type { Scenario } from "../../study/scenario-schema";
+import type { App } from "../app";
+import { button, dataTable, el, fill } from "../dom";
+import { rounded } from "../layers/sampling";
+import type { Model } from "../state/model";
+import { changeCell, changeSite, removeSite, toggleSite } from "../state/site-edits";
+import { watch } from "../state/store";
+import { numberOrText } from "../state/typed-values";
+import { degreesElement } from "./place";
+import { type Binding, closeButton, labelled, textBox, type Widget } from "./widgets";
+
+const CELL_COLUMNS: { key: keyof Cell; heading: string; unset: string; help: string }[] = [
+  {
+    key: "azimuthDeg",
+    heading: "Azimuth (°)",
+    unset: "omni",
+    help: "Clockwise from north. Empty is omnidirectional.",
+  },
+  { key: "powerDbm", heading: "Power (dBm)", unset: "auto", help: "Empty is the scenario's transmit power." },
+  {
+    key: "pci",
+    heading: "Cell ID",
+    unset: "auto",
+    help: "Under reuse-6, cells with the same ID mod 6 interfere. Grey is assigned.",
+  },
+  {
+    key: "muting",
+    heading: "Muting",
+    unset: "none",
+    help: "2, 4, 8 or 16 digits, 0 for a muted occasion. Grey is assigned.",
+  },
+];
+
+/** A box for a site's number from 1, bound to its index from 0. It stays quick with any number of sites. */
+export function siteNumberBox(model: Model, binding: Binding<number>): Widget {
+  const count = (): number => scenarioSites(model.workspace.state.scenario).length;
+  const write = (text: string): void => {
+    const number = Number(text);
+    if (Number.isInteger(number) && number >= 1 && number <= count()) binding.write(number - 1);
+    else
+      model.complain(new InputError(`There is no site ${quote(numberOrText(text))}. Use 1 to ${count()}.`));
+  };
+  const { element, sync } = textBox({ ...binding, read: () => String(binding.read() + 1), write });
+  Object.assign(element, { type: "number", min: "1", className: "short" });
+  return {
+    element,
+    sync() {
+      element.setAttribute("max", String(count()));
+      sync();
+    },
+  };
+}
+
+/** The selected site: its place, whether it is on, and each cell's antenna, ID and muting. */
+export function siteEditor(app: App): HTMLElement {
+  const { workspace, session } = app.model;
+  const element = el("section", { id: "site-editor" });
+  const heading = editorHeading(app.model);
+  const body = el("div", { className: "stack" });
+  let widgets: Widget[] = [];
+  const cellCount = (): number | undefined =>
+    scenarioSites(workspace.state.scenario)[session.state.selectedSite ?? -1]?.cells.length;
+  watch(
+    [workspace, session],
+    () => [session.state.selectedSite, cellCount()],
+    () => {
+      const index = session.state.selectedSite;
+      element.hidden = index === null;
+      widgets =
+        index === null
+          ? []
+          : [placeRow(app.model, index), cellTable(app, index), actionRow(app.model, index)];
+      fill(body, ...widgets.map((widget) => widget.element));
+    },
+  );
+  watch(
+    [workspace, session, app.maps],
+    () => [workspace.state.scenario, widgets, app.maps.state.panels],
+    () => {
+      if (!element.hidden) for (const { sync } of [heading, ...widgets]) sync();
+    },
+  );
+  fill(element, heading.element, body);
+  return element;
+}
+
+function editorHeading(model: Model): Widget {
+  const { session, workspace } = model;
+  const selected = (): number => session.state.selectedSite ?? 0;
+  const name = el("span", { className: "name" });
+  const number = siteNumberBox(model, {
+    label: "Site number",
+    help: "Choose any site by its number, also one beyond the map's edge.",
+    read: selected,
+    write: (selectedSite) => session.update({ selectedSite }),
+  });
+  const close = closeButton("Close the site.", () => session.update({ selectedSite: null }));
+  return {
+    element: el("h2", {}, name, number.element, close),
+    sync() {
+      name.textContent = siteLabel(scenarioSites(workspace.state.scenario), selected());
+      number.sync();
+    },
+  };
+}
+
+function together(element: HTMLElement, widgets: Pick<Widget, "sync">[]): Widget {
+  return {
+    element,
+    sync() {
+      for (const { sync } of widgets) sync();
+    },
+  };
+}
+
+function siteOf({ workspace }: Model, index: number): [Site, Scenario] {
+  return [scenarioSites(workspace.state.scenario)[index], workspace.state.scenario];
+}
+
+function placeRow(model: Model, index: number): Widget {
+  const boxes = (["xM", "yM"] as const).map((key) => {
+    const side = key === "xM" ? "east" : "north";
+    const box = textBox({
+      label: `Site ${side} (m)`,
+      help: `Metres ${side} of the origin. You can also drag the site, or use the arrow keys on the map.`,
+      read: () => String(rounded(siteOf(model, index)[0])[key]),
+      write: (text) =>
+        model.edit(changeSite(model.workspace.state.scenario, index, { [key]: numberOrText(text) })),
+    });
+    return labelled(key === "xM" ? "East (m)" : "North (m)", box);
+  });
+  const degrees = el("div");
+  const sync = (): void => {
+    const [site, { origin }] = siteOf(model, index);
+    fill(degrees, degreesElement(site, origin));
+  };
+  const row = el("div", { className: "pair" }, ...boxes.map(({ element }) => element));
+  return together(el("div", {}, row, degrees), [...boxes, { sync }]);
+}
+
+function cellTable({ model, maps }: App, index: number): Widget {
+  // While a map is stale its sites may be another network's.
+  const planned = (): Site[] => {
+    const [panel] = maps.state.panels;
+    return (panel?.quality !== "stale" && panel?.map?.sites) || scenarioSites(model.workspace.state.scenario);
+  };
+  const rows = siteOf(model, index)[0].cells.map((_, cell) =>
+    CELL_COLUMNS.map(({ key, heading, help, unset }) => {
+      const read = (): string => {
+        const [site, { prsPlan }] = siteOf(model, index);
+        return prsPlan === "auto" && (key === "pci" || key === "muting")
+          ? ""
+          : String(site.cells[cell][key] ?? "");
+      };
+      const write = (text: string): void => {
+        const value = text.trim() === "" ? undefined : key === "muting" ? text.trim() : numberOrText(text);
+        model.edit(changeCell(model.workspace.state.scenario, planned(), [index, cell], { [key]: value }));
+      };
+      const assigned = (): string => String(planned()[index]?.cells[cell]?.[key] ?? unset);
+      return textBox({ label: `Cell ${cell + 1} ${heading}`, help, read, write }, assigned);
+    }),
+  );
+  const table = dataTable(
+    CELL_COLUMNS.map(({ heading }) => heading),
+    rows.map((row) => row.map(({ element }) => element)),
+  );
+  return together(table, rows.flat());
+}
+
+function actionRow(model: Model, index: number): Widget {
+  const { workspace, session } = model;
+  const toggle = button("", "A site that is off keeps its number and sends nothing.", () =>
+    model.edit(toggleSite(workspace.state.scenario, index)),
+  );
+  const sinr = button("Show SINR", "Colour the map by this site's SINR.", () =>
+    model.look({ layer: "sinr", site: index + 1 }),
+  );
+  const remove = button(
+    "Remove",
+    "Take this site out of the scenario. Later sites move up one number.",
+    () => {
+      if (model.edit(removeSite(workspace.state.scenario, index))) session.update({ selectedSite: null });
+    },
+  );
+  return {
+    element: el("div", { className: "row" }, toggle, sinr, remove),
+    sync() {
+      toggle.textContent = siteOf(model, index)[0].off ? "Switch on" : "Switch off";
+    },
+  };
+}

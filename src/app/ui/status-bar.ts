@@ -1,0 +1,114 @@
+import { ENGINE_NAMES, type EngineChoice } from "../../engines/engine";
+import type { App } from "../app";
+import type { RunProgress } from "../compute/progress-meter";
+import { button, el, fill } from "../dom";
+import { watch } from "../state/store";
+import { formatCount, formatDuration } from "../words";
+import { closeButton, labelled, selectBox } from "./widgets";
+
+const ENGINE_CHOICES: EngineChoice[] = ["auto", ...ENGINE_NAMES];
+
+/** Which engine computes, and how far it has got. */
+export function statusBar(app: App): HTMLElement {
+  return el("footer", {}, ...engineParts(app), runPart(app));
+}
+
+function engineParts({ model, maps }: App): HTMLElement[] {
+  const chooser = selectBox(
+    {
+      label: "Engine",
+      help: "What runs the Monte Carlo: WebGPU, gpu.js, or the slow float64 reference. Auto takes the best that works.",
+      read: () => model.workspace.state.view.engine,
+      write: (engine) => model.look({ engine }),
+    },
+    () => ENGINE_CHOICES.map((choice) => [choice, choice]),
+  );
+  const description = el("p", { id: "engine" });
+  watch(
+    [model.workspace, maps],
+    () => [model.workspace.state.view.engine, maps.state.engine],
+    () => {
+      const { engine } = maps.state;
+      chooser.sync();
+      fill(
+        description,
+        engine && el("strong", {}, `${engine.name} on ${engine.device}. `),
+        engine && !engine.hardware && el("span", { className: "muted" }, engine.notice),
+      );
+    },
+  );
+  return [labelled("Engine", chooser).element, description];
+}
+
+function runPart({ maps, probe }: App): HTMLElement {
+  const words = el("span", { id: "run-words" });
+  const bar = el("progress", { ariaLabel: "Progress" });
+  const action = button("", "Stop computing and keep what is on screen, or carry on.", () => {
+    if (maps.state.status !== "running" && !probe.state.running) return maps.resume();
+    maps.cancel();
+    probe.cancel();
+  });
+  const element = el("div", { id: "run", className: "row" }, words, bar, action);
+  watch(
+    [maps, probe],
+    () => [maps.state, probe.state.running],
+    () => {
+      const { status, progress } = maps.state;
+      const busy = status === "running" || probe.state.running;
+      element.dataset.status = status;
+      words.textContent = {
+        idle: "",
+        running: runningWords(progress),
+        done: doneWords(progress),
+        cancelled: "Cancelled",
+        failed: "Failed",
+      }[status];
+      Object.assign(bar, { hidden: status !== "running", value: progress.fraction });
+      action.hidden = !busy && status !== "cancelled" && status !== "failed";
+      action.textContent = busy ? "Cancel" : status === "failed" ? "Try again" : "Resume";
+    },
+  );
+  return element;
+}
+
+function runningWords({ fraction, leftS }: RunProgress): string {
+  return `${Math.floor(100 * fraction)}%${leftS === null ? "" : ` · ${formatDuration(leftS)} left`}`;
+}
+
+function doneWords({ trials, elapsedS }: RunProgress): string {
+  return trials === 0
+    ? "No new Monte Carlo needed"
+    : `${formatCount(trials)} trials in ${formatDuration(elapsedS)}`;
+}
+
+const NEWS_MS = 6000;
+
+/** What went wrong stays until it is closed or put right; other news goes by itself. */
+export function messageBar({ model: { session }, maps }: App): HTMLElement {
+  const element = el("div", { id: "messages", role: "alert" });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const dismiss = (): void => session.update({ message: null });
+  watch(
+    [session, maps],
+    () => [session.state.message, maps.state.failure],
+    () => {
+      const { message } = session.state;
+      const { failure } = maps.state;
+      clearTimeout(timer);
+      if (message && !message.wrong) timer = setTimeout(dismiss, NEWS_MS);
+      fill(
+        element,
+        failure &&
+          el("div", { className: "wrong" }, el("p", {}, `The map could not be computed. ${failure}`)),
+        message &&
+          el(
+            "div",
+            { className: message.wrong ? "wrong" : "" },
+            el("p", {}, message.text),
+            closeButton("Close this message.", dismiss),
+          ),
+      );
+    },
+  );
+  return element;
+}

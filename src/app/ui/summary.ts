@@ -1,0 +1,76 @@
+import { formatNumber } from "../../plots/ticks";
+import type { MapResult } from "../../study/results";
+import type { App } from "../app";
+import { button, dataTable, el, fill } from "../dom";
+import { watch } from "../state/store";
+import { formatCount, formatShare, formatValue } from "../words";
+import { Figure } from "./figure";
+import { section } from "./widgets";
+
+export function statistic(id: string, label: string, value: string, unit = ""): HTMLElement {
+  return el("div", {}, el("dt", {}, label), el("dd", { id }, value, unit && el("small", {}, ` ${unit}`)));
+}
+
+export function errorStatistic(id: string, label: string, errorM: number | null): HTMLElement {
+  return errorM === null ? statistic(id, label, "no fix") : statistic(id, label, formatValue(errorM), "m");
+}
+
+/** The map in a few numbers, dimmed until they are final; and, apart, its rules and its CDF. */
+export function summarySections(app: App): [headline: HTMLElement, details: HTMLElement] {
+  const { maps, model } = app;
+  const numbers = el("div");
+  const rules = el("div", { id: "rules" });
+  const cdf = new Figure("error-over-area.svg");
+  const headline = section("Over the whole map", numbers);
+  const details = el(
+    "div",
+    {},
+    section("Area that meets each rule", rules),
+    section("Distribution over the area", cdf.element),
+  );
+  const inputs = (): unknown[] => [
+    maps.state.panels[0]?.map,
+    maps.state.panels[0]?.quality,
+    model.workspace.state.view.tab,
+  ];
+  watch([maps, model.workspace], inputs, () => {
+    const panel = model.workspace.state.view.tab === "map" ? maps.state.panels[0] : undefined;
+    const map = panel?.map;
+    for (const part of [headline, details]) part.ariaBusy = String(panel?.quality !== "final");
+    fill(numbers, ...(map ? headlineNumbers(map) : [el("p", { className: "muted" }, "No map yet.")]));
+    fill(rules, map && ruleTable(app, map));
+    if (!map) cdf.show();
+    else if (panel.quality === "final")
+      cdf.showFrom(import("../charts/area-charts"), (charts) => charts.areaCdfChart([panel], "linear"));
+  });
+  return [headline, details];
+}
+
+function headlineNumbers({ summary, grid }: MapResult): HTMLElement[] {
+  const { errorM, availability, fixShare, sites, cells, points } = summary;
+  const facts = [
+    `${formatShare(availability)} of the area has a fix`,
+    fixShare !== undefined && `${formatShare(fixShare)} of trials gave one`,
+  ];
+  const size = `${formatCount(points)} points, ${formatNumber(grid.stepM)} m apart · ${formatCount(sites)} sites, ${formatCount(cells)} cells`;
+  return [
+    el(
+      "dl",
+      { className: "statistics" },
+      errorStatistic("least-error", "Least error", errorM.min),
+      errorStatistic("median-error", "Median", errorM.median),
+      errorStatistic("most-error", "Greatest", errorM.max),
+    ),
+    el("p", { id: "map-facts", className: "muted" }, facts.filter(Boolean).join(", and "), el("br"), size),
+  ];
+}
+
+function ruleTable({ model }: App, { summary }: MapResult): HTMLElement {
+  const rows = summary.rules.map(({ id, label, share }) => {
+    const show = button(label, "Show where the map passes and fails this rule.", () =>
+      model.look({ layer: "rule", rule: id }),
+    );
+    return [Object.assign(show, { className: "link" }), formatShare(share)];
+  });
+  return dataTable(["Rule", "Area"], rows);
+}

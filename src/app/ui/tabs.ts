@@ -1,0 +1,65 @@
+import type { View } from "../../formats/link-view";
+import { Newest } from "../compute/newest";
+import { button, el, fill } from "../dom";
+import type { Model } from "../state/model";
+import { watch } from "../state/store";
+
+type Mount = (container: HTMLElement) => () => void;
+
+const TABS: Record<View["tab"], { label: string; help: string; load?: () => Promise<Mount> }> = {
+  map: { label: "Map", help: "One scenario: probe a point, or move a site." },
+  compare: {
+    label: "Compare",
+    help: "Six bandwidths side by side, or channels, networks, estimators or your pins.",
+  },
+  paper: {
+    label: "Paper",
+    help: "Every figure of the paper, computed afresh.",
+  },
+  performance: {
+    label: "Performance",
+    help: "Measure this machine's engines.",
+  },
+};
+
+export function tabBar(model: Model): HTMLElement {
+  const { workspace } = model;
+  const buttons = Object.entries(TABS).map(([tab, { label, help }]) =>
+    Object.assign(
+      button(label, help, () => model.look({ tab: tab as View["tab"] })),
+      { id: `tab-${tab}` },
+    ),
+  );
+  watch(
+    [workspace],
+    () => [workspace.state.view.tab],
+    () => {
+      const { tab } = workspace.state.view;
+      document.body.dataset.tab = tab;
+      for (const element of buttons) element.ariaCurrent = element.id === `tab-${tab}` ? "page" : null;
+    },
+  );
+  return el("nav", { ariaLabel: "Views" }, ...buttons);
+}
+
+/** Holds the views that load only when their tab is opened, and closes them when it is left. */
+export function lazyViewHolder(model: Model): HTMLElement {
+  const container = el("div", { id: "lazy-view", className: "scrolls" });
+  const newest = new Newest();
+  watch(
+    [model.workspace],
+    () => [model.workspace.state.view.tab],
+    () => {
+      const { load, label } = TABS[model.workspace.state.view.tab];
+      newest.run(
+        async (signal) => {
+          fill(container);
+          const mount = await load?.();
+          if (mount && !signal.aborted) signal.onabort = mount(container);
+        },
+        (error) => model.complain(error, `The ${label} view could not be opened.`),
+      );
+    },
+  );
+  return container;
+}

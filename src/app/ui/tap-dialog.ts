@@ -1,0 +1,45 @@
+import type { Tap } from "../../channel/profiles";
+import { messageOf } from "../../common/errors";
+import { parseScenario } from "../../study/scenario";
+import { button, el } from "../dom";
+import type { Model } from "../state/model";
+import { tapsFromText, tapsToText } from "../state/typed-values";
+
+/** Opens a list of taps as text, so that two columns of a spreadsheet can be pasted in. */
+export function editTaps(model: Model, taps: Tap[]): void {
+  const help = "One Rayleigh tap a line: its delay in ns, then its relative power in dB.";
+  const text = el("textarea", {
+    value: tapsToText(taps),
+    rows: 12,
+    ariaLabel: "Taps",
+    title: help,
+    spellcheck: false,
+  });
+  const problem = el("p", { className: "error", role: "alert" });
+  const apply = button("Use these taps", "Compute the map with this channel.", () => {
+    try {
+      const channel = tapsFromText(text.value);
+      model.open({ scenario: parseScenario({ ...model.workspace.state.scenario, channel }) });
+      dialog.close();
+    } catch (error) {
+      problem.textContent = messageOf(error);
+    }
+  });
+  apply.className = "primary";
+  const dialog = el(
+    "dialog",
+    { ariaLabel: "Your own channel", onclose: () => dialog.remove() },
+    el("h2", {}, "Your own channel"),
+    el("p", { className: "muted" }, help),
+    text,
+    problem,
+    el(
+      "div",
+      { className: "row" },
+      apply,
+      button("Cancel", "Keep the channel as it is.", () => dialog.close()),
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}

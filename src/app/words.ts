@@ -1,0 +1,67 @@
+import { channelLabel, type Tap } from "../channel/profiles";
+import { BANDWIDTHS } from "../signal/numerology";
+import type { Scenario } from "../study/scenario-schema";
+import type { Setting } from "../study/settings";
+
+const withMinus = (text: string): string => text.replace("-", "−");
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function formatFixed(value: number, decimals: number): string {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return withMinus(value.toLocaleString("en-US", { ...digits, signDisplay: "negative" }));
+}
+
+/** Three significant digits, and every digit of a larger number. */
+export function formatValue(value: number): string {
+  if (!Number.isFinite(value)) return "∞";
+  const decimals = value === 0 ? 0 : 2 - Math.floor(Math.log10(Math.abs(value)));
+  return formatFixed(value, Math.min(Math.max(decimals, 0), 6));
+}
+
+export function formatMetres(valueM: number | null): string {
+  return valueM === null ? "no fix" : `${formatValue(valueM)} m`;
+}
+
+/** Never rounds a share up to all or down to none. */
+export function formatShare(share: number): string {
+  if (share === 0 || share === 1) return `${share * 100}%`;
+  if (share < 0.001) return "<0.1%";
+  return share > 0.999 ? ">99.9%" : `${formatFixed(share * 100, 1)}%`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${formatFixed(seconds, seconds < 10 ? 1 : 0)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatValue(seconds / 3600)} h`;
+}
+
+export function bandwidthLabel(rb: number): string {
+  return `${BANDWIDTHS.find((bandwidth) => bandwidth.rb === rb)?.channelMHz} MHz (${rb} RB)`;
+}
+
+/** A setting with its value, as briefly as stays clear. */
+export function settingLabel({ key, title, unit }: Setting, value: unknown): string {
+  if (key === "channel") return channelLabel(value as Tap[]);
+  if (key === "rb") return `${value} RB`;
+  if (key === "percentile") return `${value}%`;
+  if (key === "sites") return value === null ? "hexagonal grid" : "own sites";
+  if (typeof value === "string") return value;
+  if (value === null) return `${title.toLowerCase()} unset`;
+  return [title.toLowerCase(), typeof value === "object" ? Object.values(value) : value, unit]
+    .join(" ")
+    .trim();
+}
+
+/** The settings that tell most about a map, but for any that a comparison varies. */
+export function scenarioCaption(scenarios: Scenario[]): string {
+  const parts = scenarios.map((scenario) => [
+    channelLabel(scenario.channel),
+    bandwidthLabel(scenario.rb),
+    scenario.interference,
+    scenario.estimator,
+    scenario.metric,
+  ]);
+  return parts[0].filter((part, index) => parts.every((other) => other[index] === part)).join(" · ");
+}
