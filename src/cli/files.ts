@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { open } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { InputError } from "../common/errors";
 import { errorCode, reasonOf } from "./system-errors";
 
@@ -100,6 +101,8 @@ export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
   } catch (error) {
     throw errorCode(error) ? writeFailure(current, error, Error) : error;
   } finally {
+    // A signal that came during the renames is delivered within two turns of the event loop, or lost.
+    await setImmediate().then(setImmediate);
     cleanUp();
   }
 }
@@ -114,8 +117,12 @@ function started<Chunk>(chunks: Iterable<Chunk>): Iterable<Chunk> {
 }
 
 async function writeWhole(path: string, chunks: OutputFile["chunks"], mode?: number): Promise<void> {
-  const file = await open(path, "wx", mode);
+  // Made at once, so that it cannot appear after Ctrl-C has cleaned up.
+  writeFileSync(path, "", { flag: "wx" });
+  const file = await open(path, "r+");
   try {
+    // Some shared drives have no permissions to set.
+    if (mode !== undefined) await file.chmod(mode).catch(() => {});
     for (const chunk of chunks) await file.writeFile(chunk);
     await file.sync();
   } finally {

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../common/errors";
 import { LIMITS } from "../common/limits";
 import { parseJson } from "../study/scenario";
+import { notify } from "./output";
 import { reasonOf } from "./system-errors";
 
 /** A user's file. `what` names its kind in messages. */
@@ -18,7 +19,11 @@ export function readInput(path: string, what: string): Uint8Array {
 export async function readJsonInput(path: string, what: string): Promise<unknown> {
   const bytes = readInput(path, what);
   const { decodeText } = await import("../formats/text");
-  return parseJson(decodeText(bytes, path).text, path);
+  const { text, guessedEncoding } = decodeText(bytes, path);
+  const json = parseJson(text, path);
+  if (guessedEncoding)
+    notify(`${path} is read as ${guessedEncoding}. If names look wrong, save it as UTF-8.`);
+  return json;
 }
 
 /** Runs a check, and puts the source of the input before its message. */

@@ -1,8 +1,8 @@
 import { CommanderError } from "commander";
 import { InputError, messageOf } from "../common/errors";
-import { notify } from "./output";
+import { notify, outputFailure } from "./output";
 import { createProgram } from "./program";
-import { errorCode, reasonOf } from "./system-errors";
+import { errorCode } from "./system-errors";
 
 const EXIT = { done: 0, failure: 1, wrongInput: 2 } as const;
 
@@ -28,9 +28,7 @@ async function exit(status: number): Promise<never> {
 
 process.stdout.on("error", (error) => {
   // A reader such as `head` may leave early.
-  if (errorCode(error) === "EPIPE") return;
-  notify(`otdoa: Cannot write to standard output: ${reasonOf(error)}.`);
-  process.exit(EXIT.failure);
+  if (errorCode(error) !== "EPIPE") process.exit(report(outputFailure(error)));
 });
 process.stderr.on("error", () => {});
 process.on("uncaughtException", (error) => exit(report(error)));

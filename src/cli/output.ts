@@ -1,13 +1,30 @@
+import { fstatSync, writeFileSync } from "node:fs";
+import { reasonOf } from "./system-errors";
+
 export type Row = readonly string[];
+
+export function outputFailure(error: unknown): Error {
+  return new Error(`Cannot write to standard output: ${reasonOf(error)}.`);
+}
+
+function print(text: string): void {
+  try {
+    // Node's stream takes a short write to a full disk for a whole one.
+    if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    throw outputFailure(error);
+  }
+}
 
 /** The one object of `--json`. Infinity and NaN become null. */
 export function printJson(result: object): void {
-  process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+  print(`${JSON.stringify(result, null, 2)}\n`);
 }
 
 /** Prints blocks of text with an empty line between them, leaving out the empty ones. */
 export function printBlocks(...blocks: string[]): void {
-  process.stdout.write(`${blocks.filter(Boolean).join("\n\n")}\n`);
+  print(`${blocks.filter(Boolean).join("\n\n")}\n`);
 }
 
 /** A line on standard error, which keeps standard output for results. */

@@ -7,8 +7,8 @@ import type { Scenario } from "../study/scenario-schema";
 
 const NS_PER_UNIT: Record<string, number> = { ns: 1, us: 1e3, µs: 1e3, μs: 1e3, s: 1e9 };
 
-const DELAY_COLUMN = /(?:delay|tau)s?\W*_?(ns|[uµμ]s|(?<=[\W_])s)\W*$/i;
-const POWER_COLUMN = /(?:power|gain)s?\W*_?db\W*$/i;
+const DELAY_COLUMN = /(?:delay|tau)s?\P{L}*(ns|[uµ]s|(?<!\p{L})s)\P{L}*$/iu;
+const POWER_COLUMN = /(?:power|gain)s?\P{L}*db\P{L}*$/iu;
 
 /** A list of taps: JSON as in a scenario's `channel`, or a table of delays and powers that names their units. */
 export function readTaps(bytes: Uint8Array): Scenario["channel"] {
@@ -35,7 +35,7 @@ function tableTaps(text: string): unknown[] {
   const nsPerUnit = NS_PER_UNIT[DELAY_COLUMN.exec(columns[delay])?.[1].toLowerCase() ?? "ns"];
   const taps: unknown[] = [];
   table.eachRow(({ number, cells }) => {
-    if (cells[0].startsWith("#")) return;
+    if (cells[0].startsWith("# ")) return;
     if (cells.slice(columns.length).some(Boolean)) {
       throw new InputError(`row ${number} has more cells than the header. Use a decimal point, not a comma.`);
     }

@@ -25,19 +25,17 @@ export function collectResults(folder: string): MergedRow[] {
     );
   }
   const rows: MergedRow[] = [];
-  const faults = new Map<Fault, string[]>();
+  const faults: Record<Fault, string[]> = { missing: [], damaged: [], "made with other settings": [] };
   for (const entry of manifest.maps) {
     const file = resultFile(entry.name);
     const result = readResult(folder, entry);
     if (typeof result !== "string") rows.push(toRow({ ...result, values: entry.values }, file));
-    else
-      faults
-        .set(result, faults.get(result) ?? [])
-        .get(result)
-        ?.push(file);
+    else faults[result].push(file);
   }
-  if (faults.size > 0) {
-    const lines = [...faults].map(([fault, files]) => `\n  ${fault}: ${listNames(files)}`);
+  if (rows.length < manifest.maps.length) {
+    const lines = Object.entries(faults)
+      .filter(([, files]) => files.length > 0)
+      .map(([fault, files]) => `\n  ${fault}: ${listNames(files)}`);
     const done = `${rows.length} of ${manifest.maps.length} maps are done`;
     throw new InputError(
       `${folder}: only ${done}. Run the sweep again, with one engine and release in all shards.${lines.join("")}`,

@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors";
 import type { Engine, EngineChoice } from "../../engines/engine";
 import { computeMap } from "../../study/map";
 import { type Shard, shardOf } from "../../study/sweep";
-import { checkWritable, prepareFolder, writeFiles } from "../files";
+import { checkWritable, prepareFolder } from "../files";
 import { checkMapOutputs, writeMap } from "../map-files";
 import { formatFacts, notify } from "../output";
 import { withProgress } from "../progress";
@@ -14,13 +14,13 @@ import type { PlannedMap, SweepPlan } from "./plan";
 import {
   MANIFEST_FILE,
   type ManifestEntry,
-  manifestOutput,
   readManifest,
   readResult,
   resultFile,
   resultKey,
-  resultOutput,
   type SweepResult,
+  updateManifest,
+  writeResult,
 } from "./store";
 
 const MAPS_FOLDER = "maps";
@@ -51,12 +51,10 @@ export async function runSweep(plan: SweepPlan, settings: SweepSettings): Promis
       const engine = engines.get(map.engine) as Engine;
       return { ...map, engine, key: resultKey(map.scenarioDigest, engine.info.name) };
     });
-    await writeFiles([
-      manifestOutput(
-        folder,
-        tasks.map(({ name, values, key }) => ({ name, values, key })),
-      ),
-    ]);
+    await updateManifest(
+      folder,
+      tasks.map(({ name, values, key }) => ({ name, values, key })),
+    );
     const engine = [...new Set(tasks.map((task) => task.engine.info.name))].join(", ");
     return { engine, ...(await runTasks(shardOf(tasks, shard), settings)) };
   });
@@ -88,7 +86,8 @@ function checkOutputs({ maps, inputs }: SweepPlan, settings: SweepSettings): voi
 /** Other tools write a manifest.json too. */
 function isForeignJson(path: string): boolean {
   try {
-    return !("checksum" in JSON.parse(readFileSync(path, "utf8")));
+    const keys = Object.keys(JSON.parse(readFileSync(path, "utf8")));
+    return keys.length > 0 && !keys.includes("checksum");
   } catch {
     return false;
   }
@@ -151,6 +150,6 @@ async function runTask(task: Task, label: string, settings: SweepSettings): Prom
     version: map.version,
     scenario,
   };
-  await writeFiles([resultOutput(settings.folder, name, result)]);
+  await writeResult(settings.folder, name, result);
   return result;
 }

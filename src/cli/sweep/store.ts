@@ -7,7 +7,7 @@ import { VERSION } from "../../common/version";
 import type { EngineName } from "../../engines/engine";
 import type { SiteList } from "../../formats/sites/read-sites";
 import type { MapSummary, Provenance } from "../../study/results";
-import type { OutputFile } from "../files";
+import { writeFiles } from "../files";
 import type { Flags } from "../scenario-flags";
 import { errorCode, reasonOf } from "../system-errors";
 
@@ -43,12 +43,14 @@ export function resultKey(scenarioDigest: string, engine: EngineName): string {
   return digest([scenarioDigest, engine, VERSION]);
 }
 
-/** Such as "rb-25_channel-etu". Values that a file name cannot hold are told apart by a hash. */
+/** Such as "channel-etu_rb-25". Values that a file name cannot hold are told apart by a hash. */
 export function resultName(values: Flags): string {
-  const parts = Object.entries(values).map(([flag, value]) => `${flag}-${cellText(value)}`);
+  const parts = Object.keys(values)
+    .sort()
+    .map((flag) => `${flag}-${cellText(values[flag])}`);
   const exact = parts.join("_").toLowerCase() || "map";
   const safe = exact.replace(/[^a-z0-9._-]+/g, "-").slice(0, LONGEST_NAME);
-  return safe === exact ? safe : `${safe}_${digest(values).slice(0, 10)}`;
+  return safe === exact ? safe : `${safe}_${digest(parts).slice(0, 10)}`;
 }
 
 /** A varied value as it would be typed after its flag, or as JSON where it cannot be. */
@@ -61,9 +63,10 @@ export function resultFile(name: string): string {
   return `${name}.json`;
 }
 
-function sealed(path: string, format: string, content: object): OutputFile {
+function writeSealed(path: string, format: string, content: object): Promise<void> {
   const body = { format, formatVersion: FORMAT_VERSION, ...content };
-  return { name: path, chunks: [`${JSON.stringify({ ...body, checksum: digest(body) }, null, 2)}\n`] };
+  const text = `${JSON.stringify({ ...body, checksum: digest(body) }, null, 2)}\n`;
+  return writeFiles([{ name: path, chunks: [text] }]);
 }
 
 const envelope = z.looseObject({ format: z.string(), formatVersion: z.number(), checksum: z.string() });
@@ -88,16 +91,18 @@ function unseal<Content>(path: string, format: string): Content | "missing" | "d
   return body.format === format && checksum === digest(body) ? (body as Content) : "damaged";
 }
 
-export function manifestOutput(folder: string, maps: ManifestEntry[]): OutputFile {
-  return sealed(join(folder, MANIFEST_FILE), MANIFEST_FORMAT, { maps });
+export async function updateManifest(folder: string, maps: ManifestEntry[]): Promise<void> {
+  const stored = readManifest(folder);
+  if (typeof stored !== "string" && digest(stored.maps) === digest(maps)) return;
+  await writeSealed(join(folder, MANIFEST_FILE), MANIFEST_FORMAT, { maps });
 }
 
 export function readManifest(folder: string): { maps: ManifestEntry[] } | "missing" | "damaged" {
   return unseal(join(folder, MANIFEST_FILE), MANIFEST_FORMAT);
 }
 
-export function resultOutput(folder: string, name: string, result: SweepResult): OutputFile {
-  return sealed(join(folder, resultFile(name)), RESULT_FORMAT, result);
+export function writeResult(folder: string, name: string, result: SweepResult): Promise<void> {
+  return writeSealed(join(folder, resultFile(name)), RESULT_FORMAT, result);
 }
 
 export type Fault = "missing" | "damaged" | "made with other settings";
