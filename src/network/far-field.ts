@@ -12,16 +12,16 @@ export interface Listener {
   readonly sumsMw: Float64Array;
   /** No site below this power can be a link. */
   entryMw(): number;
-  /** Evaluates a site exactly. */
-  hear(site: number): void;
+  /** Evaluates sites exactly. */
+  hear(sites: readonly number[]): void;
 }
 
 /** Sites that are weak and smooth enough over one tile to be replaced by polynomials. */
 export interface FarField {
-  /** Takes in the site that `view` is looking at. */
-  include(site: number, view: SiteView): void;
+  /** Called once, with sites that are no candidates. Returns those that are too near to be taken in. */
+  absorb(sites: readonly number[], view: SiteView): number[];
   reportTo(listener: Listener): void;
-  /** How many numbers it holds. */
+  /** How many numbers it holds; 0 if it took in no site. */
   size(): number;
 }
 
@@ -34,6 +34,7 @@ export class SummedFarField implements FarField {
   readonly #channels: Channels;
   /** Term by term, channel by channel. */
   readonly #terms: Float64Array;
+  #isEmpty = true;
 
   constructor(disc: Disc, budget: LinkBudget, channels: Channels) {
     this.#disc = disc;
@@ -42,14 +43,19 @@ export class SummedFarField implements FarField {
     this.#terms = new Float64Array(TERMS * channels.count);
   }
 
-  include(site: number, view: SiteView): void {
+  absorb(sites: readonly number[], view: SiteView): number[] {
     const { firstCell } = this.#budget;
     const channels = this.#channels;
-    for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
-      view.expand(cell, cellTerms);
-      for (let term = 0; term < TERMS; term++)
-        channels.add(this.#terms, cell, cellTerms[term], term * channels.count);
-    }
+    return sites.filter((site) => {
+      if (!view.isSmooth(site, this.#disc)) return true;
+      this.#isEmpty = false;
+      for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
+        view.expand(cell, cellTerms, 0);
+        for (let term = 0; term < TERMS; term++)
+          channels.add(this.#terms, cell, cellTerms[term], term * channels.count);
+      }
+      return false;
+    });
   }
 
   reportTo({ xM, yM, sumsMw }: Listener): void {
@@ -61,7 +67,7 @@ export class SummedFarField implements FarField {
   }
 
   size(): number {
-    return this.#terms.length;
+    return this.#isEmpty ? 0 : this.#terms.length;
   }
 }
 
@@ -71,12 +77,12 @@ export class ShadowedFarField implements FarField {
   readonly #budget: LinkBudget;
   readonly #channels: Channels;
   readonly #shadowing: Shadowing;
-  readonly #sites: number[] = [];
+  #sites = new Int32Array();
   /** Each site's greatest power in the tile, without shadowing, and the greatest of those. */
-  readonly #peaksMw: number[] = [];
+  #peaksMw = new Float64Array();
   #peakMw = 0;
-  /** For each cell its terms and then its ceiling; empty where nothing interferes. */
-  readonly #cells: number[] = [];
+  /** Cell by cell, term by term; empty where nothing interferes. */
+  #terms = new Float64Array();
 
   constructor(disc: Disc, budget: LinkBudget, channels: Channels, shadowing: Shadowing) {
     this.#disc = disc;
@@ -85,61 +91,73 @@ export class ShadowedFarField implements FarField {
     this.#shadowing = shadowing;
   }
 
-  include(site: number, view: SiteView): void {
-    const peakMw = powerFromDb(view.unlimitedDbm);
-    this.#sites.push(site);
-    this.#peaksMw.push(peakMw);
-    this.#peakMw = Math.max(this.#peakMw, peakMw);
-    if (this.#channels.count === 0) return;
-    const { firstCell, ceilingDbm } = this.#budget;
-    for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++) {
-      view.expand(cell, cellTerms);
-      for (let term = 0; term < TERMS; term++) this.#cells.push(cellTerms[term]);
-      this.#cells.push(powerFromDb(ceilingDbm[cell]));
-    }
+  absorb(sites: readonly number[], view: SiteView): number[] {
+    const { firstCell } = this.#budget;
+    const interferes = this.#channels.count > 0;
+    const cells = interferes
+      ? sites.reduce((sum, site) => sum + firstCell[site + 1] - firstCell[site], 0)
+      : 0;
+    const taken = new Int32Array(sites.length);
+    const peaksMw = new Float64Array(sites.length);
+    const terms = new Float64Array(TERMS * cells);
+    let count = 0;
+    let at = 0;
+    const tooNear = sites.filter((site) => {
+      if (!interferes) view.look(site, this.#disc);
+      else if (!view.isSmooth(site, this.#disc)) return true;
+      taken[count] = site;
+      peaksMw[count] = powerFromDb(view.unlimitedDbm);
+      this.#peakMw = Math.max(this.#peakMw, peaksMw[count++]);
+      for (let cell = firstCell[site]; interferes && cell < firstCell[site + 1]; cell++, at += TERMS) {
+        view.expand(cell, terms, at);
+      }
+      return false;
+    });
+    this.#sites = taken.slice(0, count);
+    this.#peaksMw = peaksMw.slice(0, count);
+    this.#terms = terms.slice(0, at);
+    return tooNear;
   }
 
   reportTo(listener: Listener): void {
-    if (this.#channels.count === 0) this.#findLinks(listener);
-    else this.#findLinksAndInterference(listener);
+    const interferes = this.#channels.count > 0;
+    const entryMw = listener.entryMw();
+    if (!interferes && this.#peakMw * this.#shadowing.greatestGain() < entryMw) return;
+    const sites = this.#sites;
+    const peaksMw = this.#peaksMw;
+    const gains = this.#shadowing.gains(sites);
+    const raised: number[] = [];
+    for (let index = 0; index < sites.length; index++) {
+      if (peaksMw[index] * gains[index] < entryMw) continue;
+      raised.push(sites[index]);
+      // A site that is heard brings its exact interference with it.
+      gains[index] = 0;
+    }
+    listener.hear(raised);
+    if (interferes) this.#addInterference(listener, gains);
   }
 
   size(): number {
-    return 2 * this.#sites.length + this.#cells.length;
+    return 2 * this.#sites.length + this.#terms.length;
   }
 
-  #findLinks(listener: Listener): void {
-    const entryMw = listener.entryMw();
-    if (this.#peakMw * this.#shadowing.greatestGain() < entryMw) return;
-    for (let index = 0; index < this.#sites.length; index++) {
-      const site = this.#sites[index];
-      if (this.#peaksMw[index] * this.#shadowing.gain(site) >= entryMw) listener.hear(site);
-    }
-  }
-
-  #findLinksAndInterference(listener: Listener): void {
-    const { firstCell } = this.#budget;
-    const { sumsMw } = listener;
+  #addInterference({ xM, yM, sumsMw }: Listener, gains: Float64Array): void {
+    const { firstCell, ceilingMw } = this.#budget;
+    const channels = this.#channels;
     const sites = this.#sites;
-    const cells = this.#cells;
-    const entryMw = listener.entryMw();
-    const x = listener.xM - this.#disc.xM;
-    const y = listener.yM - this.#disc.yM;
+    const terms = this.#terms;
+    const x = xM - this.#disc.xM;
+    const y = yM - this.#disc.yM;
     for (let index = 0, at = 0; index < sites.length; index++) {
       const site = sites[index];
-      const gain = this.#shadowing.gain(site);
-      const mayBeLink = this.#peaksMw[index] * gain >= entryMw;
-      if (mayBeLink) listener.hear(site);
-      for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++, at += TERMS + 1) {
-        if (mayBeLink) continue;
-        const powerMw = gain * polynomial(cells, at, 1, x, y);
-        this.#channels.add(sumsMw, cell, Math.min(powerMw, cells[at + TERMS]));
+      for (let cell = firstCell[site], end = firstCell[site + 1]; cell < end; cell++, at += TERMS) {
+        channels.add(sumsMw, cell, Math.min(gains[index] * polynomial(terms, at, 1, x, y), ceilingMw[cell]));
       }
     }
   }
 }
 
-function polynomial(terms: ArrayLike<number>, at: number, stride: number, x: number, y: number): number {
+function polynomial(terms: Float64Array, at: number, stride: number, x: number, y: number): number {
   const alongX = terms[at + stride] + terms[at + 3 * stride] * x + terms[at + 4 * stride] * y;
   const alongY = terms[at + 2 * stride] + terms[at + 5 * stride] * y;
   return terms[at] + alongX * x + alongY * y;

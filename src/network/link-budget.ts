@@ -1,4 +1,4 @@
-import { dbFromPower } from "../common/units";
+import { dbFromPower, powerFromDb } from "../common/units";
 import { occupiedBandHz } from "../signal/numerology";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
@@ -18,6 +18,7 @@ export class LinkBudget {
   readonly siteOfCell: Int32Array;
   /** The most that can be received of each cell: its power less the minimum coupling loss. */
   readonly ceilingDbm: Float64Array;
+  readonly ceilingMw: Float64Array;
   /** Power falls as distance to the minus this. */
   readonly pathLossExponent: number;
   /** Inside the beam the gain falls by this times the squared angle. */
@@ -47,6 +48,7 @@ export class LinkBudget {
       this.siteOfCell.fill(index, this.firstCell[index], this.firstCell[index + 1]);
     }
     this.ceilingDbm = powersDbm.map((powerDbm) => powerDbm - settings.minimumCouplingLossDb);
+    this.ceilingMw = this.ceilingDbm.map(powerFromDb);
     this.pathLossExponent = settings.pathLossPerDecadeDb / 10;
     this.beamDbPerRad2 = 12 / (settings.beamwidthDeg * RADIANS_PER_DEGREE) ** 2;
     this.frontToBackDb = settings.frontToBackDb;
@@ -97,5 +99,5 @@ export class LinkBudget {
 }
 
 export function wrapRad(angleRad: number): number {
-  return angleRad - 2 * Math.PI * Math.floor(angleRad / (2 * Math.PI) + 0.5);
+  return angleRad - 2 * Math.PI * Math.floor(angleRad * (0.5 / Math.PI) + 0.5);
 }

@@ -74,16 +74,22 @@ function spreadChoices(coverages: readonly Coverage[], given: readonly number[],
         const weight = conflict(coverages[index], coverages[other]);
         for (let bits = chosen[other]; bits !== 0; bits &= bits - 1) conflicts[lowestBit(bits)] += weight;
       }
-      chosen[index] = 1 << conflicts.indexOf(conflicts.reduce((a, b) => Math.min(a, b)));
+      chosen[index] = 1 << indexOfLeast(conflicts);
     }
   }
   return chosen;
 }
 
+function indexOfLeast(values: Float64Array): number {
+  let least = 0;
+  for (let index = 1; index < values.length; index++) if (values[index] < values[least]) least = index;
+  return least;
+}
+
 /** Falls with distance about as interference does, and is greatest within one site. */
 function conflict(a: Coverage, b: Coverage): number {
   const distanceM2 = a.site === b.site ? 0 : (a.xM - b.xM) ** 2 + (a.yM - b.yM) ** 2;
-  return 1 / (distanceM2 + 1) ** 2;
+  return 1 / (distanceM2 * distanceM2 + 1);
 }
 
 function coveragesOf(sites: readonly Site[]): Coverage[] {

@@ -2,7 +2,7 @@
 const TIE_DB = 1e-6;
 
 export function rankOf(powerDbm: number): number {
-  return Math.round(powerDbm / TIE_DB);
+  return Math.floor(powerDbm / TIE_DB + 0.5);
 }
 
 /** The strongest of the entries offered, strongest first. The lower index wins a tie, in any order of offers. */

@@ -56,30 +56,34 @@ export class Receiver implements Listener {
     this.links.clear();
     for (let channel = 0; channel < this.sumsMw.length; channel++) this.sumsMw[channel] = 0;
     this.#radio.shadowing?.moveTo(xM, yM);
-    for (let index = 0; index < nearSites.length; index++) this.hear(nearSites[index]);
+    this.hear(nearSites);
     for (let index = 0; index < farFields.length; index++) farFields[index].reportTo(this);
     if (this.#radio.channels.count === 0) return;
     this.#chooseMeasured(pinnedSite);
     this.#addHeardInterference();
   }
 
-  hear(site: number): void {
+  hear(sites: readonly number[]): void {
     const { budget, shadowing } = this.#radio;
-    const cellDbm = this.cellDbm;
-    const eastM = this.xM - budget.siteXM[site];
-    const northM = this.yM - budget.siteYM[site];
-    const shadowingDb = shadowing ? dbFromPower(shadowing.gain(site)) : 0;
-    const lossDb = budget.spreadingDb(eastM * eastM + northM * northM) - shadowingDb;
-    const bearingRad = budget.bearingRad(site, eastM, northM);
-    let strongest = budget.firstCell[site];
-    for (let cell = strongest; cell < budget.firstCell[site + 1]; cell++) {
-      cellDbm[cell] = budget.receivedDbm(cell, lossDb, budget.offBoresightRad(cell, bearingRad));
-      if (cellDbm[cell] > cellDbm[strongest] && rankOf(cellDbm[cell]) > rankOf(cellDbm[strongest]))
-        strongest = cell;
+    const { siteXM, siteYM, firstCell } = budget;
+    const { xM, yM, cellDbm, strongestCell, links } = this;
+    for (let index = 0; index < sites.length; index++) {
+      const site = sites[index];
+      const eastM = xM - siteXM[site];
+      const northM = yM - siteYM[site];
+      const shadowingDb = shadowing ? dbFromPower(shadowing.gain(site)) : 0;
+      const lossDb = budget.spreadingDb(eastM * eastM + northM * northM) - shadowingDb;
+      const bearingRad = budget.bearingRad(site, eastM, northM);
+      let strongest = firstCell[site];
+      for (let cell = strongest, end = firstCell[site + 1]; cell < end; cell++) {
+        const powerDbm = budget.receivedDbm(cell, lossDb, budget.offBoresightRad(cell, bearingRad));
+        cellDbm[cell] = powerDbm;
+        if (powerDbm > cellDbm[strongest] && rankOf(powerDbm) > rankOf(cellDbm[strongest])) strongest = cell;
+      }
+      strongestCell[site] = strongest;
+      this.#heard[this.#heardCount++] = site;
+      links.offer(strongest, cellDbm[strongest]);
     }
-    this.strongestCell[site] = strongest;
-    this.#heard[this.#heardCount++] = site;
-    this.links.offer(strongest, cellDbm[strongest]);
   }
 
   entryMw(): number {

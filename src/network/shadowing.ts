@@ -7,6 +7,9 @@ import type { NetworkSettings } from "./settings";
 const SIDE = 512;
 const TEXELS = SIDE * SIDE;
 const TEXELS_PER_DECORRELATION = 8;
+/** A texel is one byte, so that the texture stays in the processor's cache. It reaches to 4 σ. */
+const STEPS_PER_SIGMA = 32;
+const TOP_STEP = 127;
 /** The two layers lie askew to each other and to the map, so that their periods never coincide. */
 const LAYER_ANGLES_RAD = [0.3, 1.1];
 
@@ -17,13 +20,14 @@ const LAYER_ANGLES_RAD = [0.3, 1.1];
  */
 export class Shadowing {
   readonly #texelM: number;
-  readonly #levels: Float32Array;
-  readonly #sharedLayerDb: number;
-  /** The texture as the power gain of one layer of a site's own field. */
-  readonly #ownGains: Float32Array;
+  readonly #texture: Int8Array;
+  /** Power gains by the sum of a field's two layers. */
+  readonly #sharedGains: Float64Array;
+  readonly #ownGains: Float64Array;
   readonly #greatestOwnGain: number;
   /** Two per field: the shared one first, then site by site. */
   readonly #offsets: Int32Array;
+  readonly #gains: Float64Array;
   #firstTexel = 0;
   #secondTexel = 0;
   #sharedGain = 1;
@@ -31,35 +35,68 @@ export class Shadowing {
   constructor(settings: NetworkSettings, sites: number) {
     const { shadowingDb, shadowingDistanceM, shadowingSiteCorrelation, seed } = settings;
     const random = new Random(seed, STREAM.shadowing);
-    const ownLayerDb = shadowingDb * Math.sqrt((1 - shadowingSiteCorrelation) / 2);
     this.#texelM = shadowingDistanceM / TEXELS_PER_DECORRELATION;
-    this.#levels = gaussianTexture(random);
-    this.#sharedLayerDb = shadowingDb * Math.sqrt(shadowingSiteCorrelation / 2);
-    this.#ownGains = this.#levels.map((level) => powerFromDb(ownLayerDb * level));
-    this.#greatestOwnGain = this.#ownGains.reduce((a, b) => Math.max(a, b)) ** 2;
+    this.#texture = gaussianTexture(random);
+    this.#sharedGains = gainTable(shadowingDb * Math.sqrt(shadowingSiteCorrelation));
+    this.#ownGains = gainTable(shadowingDb * Math.sqrt(1 - shadowingSiteCorrelation));
+    this.#greatestOwnGain = Math.max(...this.#ownGains);
     this.#offsets = Int32Array.from({ length: 2 * (sites + 1) }, () => random.uniform() * TEXELS);
+    this.#gains = new Float64Array(sites);
   }
 
-  /** Sets the point that `gain` and `greatestGain` speak of. */
+  /** Sets the point that the gains speak of. */
   moveTo(xM: number, yM: number): void {
     this.#firstTexel = texelAt(xM / this.#texelM, yM / this.#texelM, LAYER_ANGLES_RAD[0]);
     this.#secondTexel = texelAt(xM / this.#texelM, yM / this.#texelM, LAYER_ANGLES_RAD[1]);
-    const first = this.#levels[wrap(this.#firstTexel + this.#offsets[0])];
-    const second = this.#levels[wrap(this.#secondTexel + this.#offsets[1])];
-    this.#sharedGain = powerFromDb(this.#sharedLayerDb * (first + second));
+    this.#sharedGain =
+      this.#sharedGains[level(this.#texture, this.#offsets, 0, this.#firstTexel, this.#secondTexel)];
   }
 
   /** The factor on the power of all of a site's cells. */
   gain(site: number): number {
-    const first = this.#ownGains[wrap(this.#firstTexel + this.#offsets[2 * site + 2])];
-    const second = this.#ownGains[wrap(this.#secondTexel + this.#offsets[2 * site + 3])];
-    return first * second * this.#sharedGain;
+    const own = level(this.#texture, this.#offsets, site + 1, this.#firstTexel, this.#secondTexel);
+    return this.#ownGains[own] * this.#sharedGain;
+  }
+
+  /** The gains of many sites, in an array that the next call overwrites. */
+  gains(sites: Int32Array): Float64Array {
+    const gains = this.#gains;
+    const texture = this.#texture;
+    const offsets = this.#offsets;
+    const ownGains = this.#ownGains;
+    const sharedGain = this.#sharedGain;
+    const first = this.#firstTexel;
+    const second = this.#secondTexel;
+    for (let index = 0; index < sites.length; index++) {
+      gains[index] = ownGains[level(texture, offsets, sites[index] + 1, first, second)] * sharedGain;
+    }
+    return gains;
   }
 
   /** No site's gain is above this. */
   greatestGain(): number {
     return this.#greatestOwnGain * this.#sharedGain;
   }
+}
+
+/** The sum of a field's two layers, as an index into a gain table. */
+function level(
+  texture: Int8Array,
+  offsets: Int32Array,
+  field: number,
+  first: number,
+  second: number,
+): number {
+  return (
+    texture[wrap(first + offsets[2 * field])] + texture[wrap(second + offsets[2 * field + 1])] + 2 * TOP_STEP
+  );
+}
+
+function gainTable(sigmaDb: number): Float64Array {
+  const stepDb = sigmaDb / (Math.SQRT2 * STEPS_PER_SIGMA);
+  return Float64Array.from({ length: 4 * TOP_STEP + 1 }, (_, index) =>
+    powerFromDb((index - 2 * TOP_STEP) * stepDb),
+  );
 }
 
 function wrap(texel: number): number {
@@ -73,10 +110,10 @@ function texelAt(x: number, y: number, angleRad: number): number {
 }
 
 /**
- * Zero mean, unit variance and exponential correlation (Gudmundson). Only the spectrum's phases are random,
+ * Zero mean and exponential correlation (Gudmundson), in steps. Only the spectrum's phases are random,
  * so every seed's texture has these statistics, and not just the average over seeds.
  */
-function gaussianTexture(random: Random): Float32Array {
+function gaussianTexture(random: Random): Int8Array {
   const fft = new Fft(TEXELS);
   const samples = new Float64Array(2 * TEXELS);
   const spectrum = new Float64Array(2 * TEXELS);
@@ -96,5 +133,7 @@ function gaussianTexture(random: Random): Float32Array {
   spectrum[0] = 0;
   fft.completeSpectrum(spectrum);
   fft.inverseTransform(samples, spectrum);
-  return new Float32Array(TEXELS).map((_, texel) => samples[2 * texel]);
+  return new Int8Array(TEXELS).map((_, texel) =>
+    Math.max(-TOP_STEP, Math.min(Math.round(STEPS_PER_SIGMA * samples[2 * texel]), TOP_STEP)),
+  );
 }

@@ -27,6 +27,8 @@ export class SiteView {
   highestDbm = 0;
   lowestDbm = 0;
   readonly #budget: LinkBudget;
+  /** Beyond this t, the cubic term of the distance alone uses up the tolerance. */
+  readonly #greatestReach: number;
   #site = 0;
   #eastM = 0;
   #northM = 0;
@@ -39,6 +41,8 @@ export class SiteView {
 
   constructor(budget: LinkBudget) {
     this.#budget = budget;
+    const n = budget.pathLossExponent;
+    this.#greatestReach = Math.cbrt((6 * TOLERANCE) / (n * (n + 1) * (n + 2)));
   }
 
   look(site: number, disc: Disc): void {
@@ -60,8 +64,12 @@ export class SiteView {
     }
   }
 
-  /** Whether `expand` is within the tolerance for every cell of the site, all over the disc. */
-  isSmooth(): boolean {
+  /** Looks at a site, and says whether `expand` is within the tolerance for all its cells, all over the disc. */
+  isSmooth(site: number, disc: Disc): boolean {
+    const distanceM2 =
+      (disc.xM - this.#budget.siteXM[site]) ** 2 + (disc.yM - this.#budget.siteYM[site]) ** 2;
+    if (disc.radiusM ** 2 > distanceM2 * this.#greatestReach ** 2) return false;
+    this.look(site, disc);
     if (this.#meetsCeiling) return false;
     const { firstCell } = this.#budget;
     for (let cell = firstCell[this.#site]; cell < firstCell[this.#site + 1]; cell++) {
@@ -71,7 +79,7 @@ export class SiteView {
   }
 
   /** Writes the second-order Taylor polynomial of a cell's power in mW. */
-  expand(cell: number, terms: Float64Array): void {
+  expand(cell: number, terms: Float64Array, at: number): void {
     const budget = this.#budget;
     const angleRad = budget.offBoresightRad(cell, this.#bearingRad);
     const powerMw = powerFromDb(budget.unlimitedDbm(cell, this.#spreadingDb, angleRad));
@@ -85,12 +93,12 @@ export class SiteView {
     const distanceM2 = this.#eastM ** 2 + this.#northM ** 2;
     const alpha = this.#eastM / distanceM2;
     const beta = this.#northM / distanceM2;
-    terms[0] = powerMw;
-    terms[1] = powerMw * (-n * alpha - slope * beta);
-    terms[2] = powerMw * (-n * beta + slope * alpha);
-    terms[3] = powerMw * (pp * alpha * alpha + pq * alpha * beta + qq * beta * beta);
-    terms[4] = powerMw * (2 * (pp - qq) * alpha * beta + pq * (beta * beta - alpha * alpha));
-    terms[5] = powerMw * (pp * beta * beta - pq * alpha * beta + qq * alpha * alpha);
+    terms[at] = powerMw;
+    terms[at + 1] = powerMw * (-n * alpha - slope * beta);
+    terms[at + 2] = powerMw * (-n * beta + slope * alpha);
+    terms[at + 3] = powerMw * (pp * alpha * alpha + pq * alpha * beta + qq * beta * beta);
+    terms[at + 4] = powerMw * (2 * (pp - qq) * alpha * beta + pq * (beta * beta - alpha * alpha));
+    terms[at + 5] = powerMw * (pp * beta * beta - pq * alpha * beta + qq * alpha * alpha);
   }
 
   #boundPower(): void {

@@ -9,8 +9,8 @@ import { type Disc, SiteView } from "./site-view";
 const ROOT_HALF_SIDE_M = 2 ** Math.ceil(Math.log2(LIMITS.coordinateM));
 const LEAST_HALF_SIDE_M = 0.5;
 /** With so few near sites beyond the links, splitting a tile costs more than it saves. */
-const SPARE_INTERFERERS = 96;
-const SPARE_CANDIDATES = 8;
+const SPARE_INTERFERERS = 80;
+const SPARE_CANDIDATES = 4;
 /** Splitting does not help to tell apart sites whose power varies less than this over the tile. */
 const SETTLED_DB = 0.05;
 /** All tiles are forgotten when they hold this many numbers. The same ones are then built again as needed. */
@@ -31,6 +31,8 @@ export interface Radio {
 export interface Tile extends Disc {
   halfSideM: number;
   nearSites: readonly number[];
+  /** The near sites that can be a link somewhere in the tile, shadowing aside. They come first. */
+  candidates: number;
   /** Its own and those of the tiles that it lies in, the nearest first. */
   farFields: readonly FarField[];
   /** Null for a tile that is not split. */
@@ -44,6 +46,8 @@ export class Tiles {
   readonly #radio: Radio;
   readonly #view: SiteView;
   readonly #surest: Ranking;
+  readonly #highestDbm: Float64Array;
+  readonly #lowestDbm: Float64Array;
   readonly #root: Tile;
   #last: Tile;
   #numbers = 0;
@@ -53,8 +57,11 @@ export class Tiles {
     this.#radio = radio;
     this.#view = new SiteView(radio.budget);
     this.#surest = new Ranking(radio.linksPerPoint);
+    this.#highestDbm = new Float64Array(radio.onAir.length);
+    this.#lowestDbm = new Float64Array(radio.onAir.length);
     this.#root = emptyTile(0, 0, ROOT_HALF_SIDE_M);
     this.#root.nearSites = radio.onAir;
+    this.#root.candidates = radio.onAir.length;
     this.#root.quarters = this.#quartersFor(radio.onAir.length);
     this.#last = this.#root;
   }
@@ -80,37 +87,37 @@ export class Tiles {
     const xM = parent.xM + (quarter & 1 ? halfSideM : -halfSideM);
     const yM = parent.yM + (quarter & 2 ? halfSideM : -halfSideM);
     const tile = emptyTile(xM, yM, halfSideM);
-    const view = this.#view;
-    const interferes = this.#radio.channels.count > 0;
-    const entryDbm = this.#entryDbm(parent.nearSites, tile);
-    const nearSites: number[] = [];
-    let farField: FarField | null = null;
-    let unsettled = 0;
-    for (const site of parent.nearSites) {
-      view.look(site, tile);
-      if (view.highestDbm >= entryDbm || site === this.pinnedSite || (interferes && !view.isSmooth())) {
-        nearSites.push(site);
-        if (view.highestDbm - view.lowestDbm > SETTLED_DB) unsettled++;
-      } else {
-        farField ??= this.#farFieldOver(tile);
-        farField?.include(site, view);
-      }
-    }
-    tile.nearSites = nearSites;
-    tile.farFields = farField ? [farField, ...parent.farFields] : parent.farFields;
-    tile.quarters = halfSideM > LEAST_HALF_SIDE_M ? this.#quartersFor(unsettled) : null;
-    this.#numbers += NUMBERS_PER_TILE + nearSites.length + (farField?.size() ?? 0);
+    const { candidates, others, unsettled } = this.#findCandidates(parent, tile);
+    const farField = this.#farFieldOver(tile);
+    const tooNear =
+      farField?.absorb(others.concat(parent.nearSites.slice(parent.candidates)), this.#view) ?? [];
+    tile.nearSites = candidates.concat(tooNear);
+    tile.candidates = candidates.length;
+    tile.farFields = farField?.size() ? [farField, ...parent.farFields] : parent.farFields;
+    tile.quarters = halfSideM > LEAST_HALF_SIDE_M ? this.#quartersFor(unsettled + tooNear.length) : null;
+    this.#numbers += NUMBERS_PER_TILE + tile.nearSites.length + (farField?.size() ?? 0);
     return tile;
   }
 
-  /** Without shadowing, every link all over the disc is stronger than this. */
-  #entryDbm(sites: readonly number[], disc: Disc): number {
+  /** A site is out once `linksPerPoint` others are stronger all over the tile. */
+  #findCandidates(parent: Tile, tile: Tile): { candidates: number[]; others: number[]; unsettled: number } {
+    const view = this.#view;
     this.#surest.clear();
-    for (const site of sites) {
-      this.#view.look(site, disc);
-      this.#surest.offer(site, this.#view.lowestDbm);
+    for (let index = 0; index < parent.candidates; index++) {
+      view.look(parent.nearSites[index], tile);
+      this.#surest.offer(index, view.lowestDbm);
+      this.#highestDbm[index] = view.highestDbm;
+      this.#lowestDbm[index] = view.lowestDbm;
     }
-    return this.#surest.entryDbm();
+    const entryDbm = this.#surest.entryDbm();
+    const found = { candidates: [] as number[], others: [] as number[], unsettled: 0 };
+    for (let index = 0; index < parent.candidates; index++) {
+      const site = parent.nearSites[index];
+      const stays = this.#highestDbm[index] >= entryDbm || site === this.pinnedSite;
+      (stays ? found.candidates : found.others).push(site);
+      if (stays && this.#highestDbm[index] - this.#lowestDbm[index] > SETTLED_DB) found.unsettled++;
+    }
+    return found;
   }
 
   /** Null where a site that is no link has no effect. */
@@ -128,7 +135,16 @@ export class Tiles {
 }
 
 function emptyTile(xM: number, yM: number, halfSideM: number): Tile {
-  return { xM, yM, halfSideM, radiusM: Math.SQRT2 * halfSideM, nearSites: [], farFields: [], quarters: null };
+  return {
+    xM,
+    yM,
+    halfSideM,
+    radiusM: Math.SQRT2 * halfSideM,
+    nearSites: [],
+    candidates: 0,
+    farFields: [],
+    quarters: null,
+  };
 }
 
 function contains(tile: Tile, xM: number, yM: number): boolean {
