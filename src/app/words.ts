@@ -56,12 +56,16 @@ export function settingLabel({ key, title, unit }: Setting, value: unknown): str
 
 /** The settings that tell most about a map, but for any that a comparison varies. */
 export function scenarioCaption(scenarios: Scenario[]): string {
-  const parts = scenarios.map((scenario) => [
-    channelLabel(scenario.channel),
-    bandwidthLabel(scenario.rb),
-    scenario.interference,
-    scenario.estimator,
-    scenario.metric,
-  ]);
-  return parts[0].filter((part, index) => parts.every((other) => other[index] === part)).join(" · ");
+  const parts = scenarios.map(
+    ({ channel, rb, interference, estimator, metric, syncErrorNs, shadowingDb }) => [
+      metric !== "noise-bound" && channelLabel(channel),
+      bandwidthLabel(rb),
+      interference,
+      metric !== "noise-bound" && estimator,
+      metric,
+      syncErrorNs > 0 && `sync error ${syncErrorNs} ns`,
+      shadowingDb > 0 && `shadowing ${shadowingDb} dB`,
+    ],
+  );
+  return parts[0].filter((part, index) => part && parts.every((other) => other[index] === part)).join(" · ");
 }

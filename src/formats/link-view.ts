@@ -28,6 +28,7 @@ export const viewSchema = z.strictObject({
     .nullable()
     .default(null)
     .describe("X,Y in metres"),
+  /** Null leaves it to the app. */
   camera: z
     .tuple([
       within(360),
@@ -36,10 +37,13 @@ export const viewSchema = z.strictObject({
       within(CAMERA_LIMITS.pan),
       within(CAMERA_LIMITS.pan),
     ])
-    .default([-28, 38, 1, 0, 0])
+    .nullable()
+    .default(null)
     .describe("azimuth, elevation, zoom and two pans"),
 });
 
 export type View = z.output<typeof viewSchema>;
+
+export type Camera = NonNullable<View["camera"]>;
 
 export const DEFAULT_VIEW: View = viewSchema.parse({});

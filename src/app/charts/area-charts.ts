@@ -5,17 +5,24 @@ import { BANDWIDTHS } from "../../signal/numerology";
 import type { PanelMap } from "../compute/map-runner";
 import { areaCdf, sortedSample } from "../layers/statistics";
 import type { Draw } from "../ui/figure";
+import { scenarioCaption } from "../words";
 
 const CHANNEL_MHZ = BANDWIDTHS.map(({ channelMHz }) => channelMHz);
+const NO_VALUES = new Float32Array();
 
-export function drawChart(chart: Chart): Draw {
-  return (options) => chartSvg(chart, options);
+type Shown = Pick<View, "scale" | "difference">;
+
+/** On screen, the names of panels side by side serve as the legend. A saved plot has its own, and a subtitle. */
+function draw(chart: Chart, panels: PanelMap[], withLegend: boolean): Draw {
+  const saved = { ...chart, subtitle: scenarioCaption(panels.map(({ scenario }) => scenario)) };
+  const bare = { ...chart, series: chart.series.map((series) => ({ ...series, label: undefined })) };
+  return (options) => chartSvg(options.saved ? saved : withLegend ? chart : bare, options);
 }
 
-export function areaCdfChart(panels: PanelMap[], scale: View["scale"]): Draw {
-  const series = panels.map(({ label, map }): Series => {
-    const { errorsM, shares } = areaCdf(map?.errorM ?? new Float32Array());
-    return { label: label.replace(/ \(\d+ RB\)$/, ""), x: errorsM, y: shares.map((share) => 100 * share) };
+export function areaCdfChart(panels: PanelMap[], { scale, difference }: Shown): Draw {
+  const series = panels.map(({ label, map }, colour): Series => {
+    const { errorsM, shares } = areaCdf(map?.errorM ?? NO_VALUES);
+    return { label, colour, x: errorsM, y: shares.map((share) => 100 * share) };
   });
   const log = scale === "log";
   // A few huge errors at the rim of a hole would squeeze all the rest against the axis.
@@ -23,40 +30,44 @@ export function areaCdfChart(panels: PanelMap[], scale: View["scale"]): Draw {
     series.map(({ x }) => x),
     { log },
   );
-  return drawChart({
+  const chart: Chart = {
     x: {
       label: "Position error (m)",
       log,
       domain: domain[1] < extent[1] ? [extent[0], domain[1]] : undefined,
     },
-    y: { label: "Area within it (%)", domain: [0, 100] },
-    series,
-  });
+    y: { label: "Area (%)", domain: [0, 100] },
+    series: difference ? series.filter((_, index) => difference.includes(index + 1)) : series,
+  };
+  return draw(chart, panels, difference !== null);
 }
 
-/** For the six bandwidths, three levels of each map; for any other comparison, each panel's median. */
-export function bandwidthChart(panels: PanelMap[], view: View): Draw {
-  const ofBandwidths = view.compare === "bandwidths";
-  const series = ofBandwidths
-    ? levelSeries(panels)
-    : panels.map(({ label, mediansByBandwidthM }) => ({
-        label,
-        y: CHANNEL_MHZ.map((_, index) => mediansByBandwidthM[index] ?? Number.NaN),
-      }));
-  return drawChart({
+export function bandwidthChart(panels: PanelMap[], { compare, scale, difference }: View): Draw {
+  const series = compare === "bandwidths" ? [spreadSeries(panels)] : panels.map(medianSeries);
+  const chart: Chart = {
     x: { label: "Channel bandwidth (MHz)", ticks: CHANNEL_MHZ, domain: [0, 21] },
-    y: { label: ofBandwidths ? "Position error (m)" : "Median error (m)", log: view.scale === "log" },
-    series: series.map((line) => ({ ...line, kind: "line-dots", x: CHANNEL_MHZ })),
-  });
+    y: { label: "Median error (m)", log: scale === "log" },
+    series,
+  };
+  return draw(chart, panels, difference !== null && series.length > 1);
 }
 
-function levelSeries(panels: PanelMap[]): Omit<Series, "x">[] {
-  const samples = panels.map(({ map }) => sortedSample(map?.errorM ?? new Float32Array()).sorted);
+function medianSeries({ label, mediansByBandwidthM }: PanelMap): Series {
+  const y = CHANNEL_MHZ.map((_, index) => mediansByBandwidthM[index] ?? Number.NaN);
+  return { label, kind: "line-dots", x: CHANNEL_MHZ, y };
+}
+
+function spreadSeries(panels: PanelMap[]): Series {
+  const samples = panels.map(({ map }) => sortedSample(map?.errorM ?? NO_VALUES).sorted);
   const level = (share: number): number[] =>
     samples.map((sorted) => sorted[Math.floor(share * (sorted.length - 1))] ?? Number.NaN);
-  return [
-    { label: "Median", y: panels.map(({ map }) => map?.summary.errorM.median ?? Number.NaN), colour: 0 },
-    { label: "Best 5% of the map", y: level(0.05), colour: 2, dashed: true },
-    { label: "Worst 5%", y: level(0.95), colour: 1, dashed: true },
-  ];
+  return {
+    label: "Median, with 5 to 95% of the points that have a fix",
+    kind: "line-dots",
+    colour: 7,
+    x: CHANNEL_MHZ,
+    y: panels.map(({ map }) => map?.summary.errorM.median ?? Number.NaN),
+    yLow: level(0.05),
+    yHigh: level(0.95),
+  };
 }

@@ -1,17 +1,20 @@
 import * as Plot from "@observablehq/plot";
 import { dbFromPower, type PointM } from "../../common/units";
 import { type AxisLayout, FRAME_MARGIN, framedPlot, leftMarginPx } from "../../plots/axes";
-import type { Series } from "../../plots/chart";
+import { type Chart, chartSvg, type Series } from "../../plots/chart";
 import { type Block, coloursOf, figureSvg } from "../../plots/figure";
 import { element, shortened } from "../../plots/svg";
 import { formatNumber, roundTicks } from "../../plots/ticks";
 import type { PointResult, Realisation } from "../../study/results";
 import { ellipseOutline } from "../scene/probe-curves";
 import type { Draw } from "../ui/figure";
-import { drawChart } from "./area-charts";
 
 const LONGEST_NAME_PX = 90;
 const RIGHT_MARGIN_PX = 22;
+
+function drawChart(chart: Chart): Draw {
+  return (options) => chartSvg(chart, options);
+}
 
 export function timingCdfChart({ links, scenario }: PointResult): Draw {
   const sigmasM = links.map(({ sigmaM }) => sigmaM).filter(Number.isFinite);

@@ -14,7 +14,7 @@ export function simulatesEveryPoint({ metric, method }: Scenario): boolean {
   return metric === "fix" || (metric === "percentile-bound" && method === "per-point");
 }
 
-/** Ever finer versions of a scenario, ending with itself. Each has about 16 times the points of the one before. */
+/** Ever finer versions of a scenario, ending with itself. The first has few points and few trials. */
 export function passesOf(scenario: Scenario): Scenario[] {
   const first = simulatesEveryPoint(scenario) ? FIRST_PASS.perPoint : FIRST_PASS.table;
   // Unset trials stay unset, so that all passes share the engine's timing table.
@@ -25,7 +25,7 @@ export function passesOf(scenario: Scenario): Scenario[] {
     passes.unshift({ ...scenario, trials, stepM: grid.stepM * STEP_RATIO });
     grid = scenarioGrid(passes[0]);
   }
-  return passes;
+  return passes[0].trials === trials ? passes : [{ ...scenario, trials }, scenario];
 }
 
 /** A probe answers a click, so unless told otherwise it runs fewer trials than `otdoa point`. */

@@ -6,9 +6,14 @@ import { ruleLayer } from "../../study/rules";
 import type { Compute } from "../compute/client";
 import { formatFixed, formatMetres, formatShare, formatValue } from "../words";
 
+export interface LayerWorker {
+  compute: Compute;
+  signal: AbortSignal;
+}
+
 /** One way to colour a map. */
 export interface Layer {
-  /** Equal for layers that give a map the same values. */
+  /** Equal for layers that give a map the same values; empty where that is not known. */
   key: string;
   title: string;
   /** The quantity and its unit, for the colour bar. */
@@ -18,7 +23,7 @@ export interface Layer {
   contours: boolean;
   /** Names the values 0, 1, … of a categorical layer, where they are few. */
   categories?: string[];
-  values: (map: MapResult, compute: Compute) => Float32Array | Promise<Float32Array>;
+  values: (map: MapResult, worker: LayerWorker) => Float32Array | Promise<Float32Array>;
   /** The read-out of a point that is no hole. */
   read: (value: number, map: MapResult, index: number) => string;
   /** What stands beside a panel's name in a comparison. */
@@ -102,7 +107,8 @@ function sinrLayer({ sites }: MapResult, siteIndex: number): Layer {
     holeLabel: "No signal",
     scale: {},
     contours: true,
-    values: ({ scenario }, compute) => compute.call("sinrLayer", { scenario, siteIndex }),
+    values: ({ scenario }, { compute, signal }) =>
+      compute.call("sinrLayer", { scenario, siteIndex }, { signal }),
     read: (sinrDb) => `${formatFixed(sinrDb, 1)} dB`,
   };
 }

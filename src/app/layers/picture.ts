@@ -3,12 +3,11 @@ import type { View } from "../../formats/link-view";
 import { type ColourScale, fitColourScale } from "../../plots/colours";
 import type { MapResult } from "../../study/results";
 import type { App } from "../app";
-import type { Compute } from "../compute/client";
 import type { PanelMap } from "../compute/map-runner";
 import { Newest } from "../compute/newest";
 import { Store, watch } from "../state/store";
 import { formatMetres, formatValue, scenarioCaption } from "../words";
-import { errorTitle, type Layer, layerOf } from "./layers";
+import { errorTitle, type Layer, type LayerWorker, layerOf } from "./layers";
 import { areaAround, areaOf } from "./sampling";
 import { differenceM } from "./statistics";
 
@@ -24,7 +23,7 @@ export interface Picture {
   caption: string;
   areaM: AreaM;
   /** Absent until there is a map. */
-  colouring?: { layer: Layer; scale: ColourScale };
+  colouring?: { layer: Layer; scale: ColourScale; hasValues: boolean; hasHoles: boolean };
 }
 
 export type Pictures = Store<{ picture: Picture | null }>;
@@ -41,7 +40,7 @@ export function followPictures({ model, maps, compute }: App): Pictures {
     if (maps.state.panels.length === 0) return;
     newest.run(
       async (signal) => {
-        const picture = await compose(maps.state.panels, model.workspace.state.view, compute);
+        const picture = await compose(maps.state.panels, model.workspace.state.view, { compute, signal });
         if (!signal.aborted) pictures.update({ picture });
       },
       (error) => {
@@ -59,7 +58,7 @@ export function differencePair<Item>({ difference }: View, panels: Item[]): [Ite
   return [panels[difference[0] - 1], panels[difference[1] - 1]];
 }
 
-async function compose(all: PanelMap[], view: View, compute: Compute): Promise<Picture> {
+async function compose(all: PanelMap[], view: View, worker: LayerWorker): Promise<Picture> {
   const pair = differencePair(view, all);
   const shown = pair ? [differencePanel(pair)] : all;
   const frame = {
@@ -73,25 +72,26 @@ async function compose(all: PanelMap[], view: View, compute: Compute): Promise<P
     shown.map(async (panel) => ({
       ...panel,
       note: noteOn(panel, layer),
-      values:
-        panel.map && (await (pair ? layer.values(panel.map, compute) : valuesOf(panel.map, layer, compute))),
+      values: panel.map && (await valuesOf(panel.map, layer, worker)),
     })),
   );
-  const scale = fitColourScale(
-    panels.flatMap(({ values }) => (values ? [values] : [])),
-    layer.scale,
-  );
-  return { ...frame, panels, colouring: { layer, scale } };
+  const layers = panels.flatMap(({ values }) => (values ? [values] : []));
+  const colouring = {
+    layer,
+    scale: fitColourScale(layers, layer.scale),
+    hasValues: layers.some((values) => values.some(Number.isFinite)),
+    hasHoles: layers.some((values) => !values.every(Number.isFinite)),
+  };
+  return { ...frame, panels, colouring };
 }
 
-const lastValues = new WeakMap<MapResult, { key: string; values: Promise<Float32Array> | Float32Array }>();
+const lastValues = new WeakMap<MapResult, { key: string; values: Float32Array }>();
 
-function valuesOf(map: MapResult, layer: Layer, compute: Compute): Promise<Float32Array> | Float32Array {
+async function valuesOf(map: MapResult, layer: Layer, worker: LayerWorker): Promise<Float32Array> {
   const last = lastValues.get(map);
-  if (last?.key === layer.key) return last.values;
-  const values = layer.values(map, compute);
+  if (layer.key && last?.key === layer.key) return last.values;
+  const values = await layer.values(map, worker);
   lastValues.set(map, { key: layer.key, values });
-  Promise.resolve(values).catch(() => lastValues.delete(map));
   return values;
 }
 
@@ -113,7 +113,7 @@ function differencePanel([first, second]: [PanelMap, PanelMap]): PanelMap {
 
 function differenceLayer(first: MapResult, second: MapResult): Layer {
   return {
-    key: "difference",
+    key: "",
     title: `Difference in ${errorTitle([first, second]).toLowerCase()}`,
     label: "Difference (m)",
     holeLabel: "No fix",

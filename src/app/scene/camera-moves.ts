@@ -1,8 +1,6 @@
-import { CAMERA_LIMITS, type View } from "../../formats/link-view";
+import { CAMERA_LIMITS, type Camera } from "../../formats/link-view";
 import { clamp } from "../layers/sampling";
 import { type Pixel, Projection } from "./projection";
-
-type Camera = View["camera"];
 
 const DEGREES_PER_PX = 0.35;
 const MIDDLE_LEVEL = 0.5;

@@ -2,8 +2,8 @@ import type { Frame } from "../../plots/axes";
 import { type ColourScale, cssColour, PALETTES, scalePosition } from "../../plots/colours";
 import { formatNumber, roundTicks } from "../../plots/ticks";
 import type { Layer } from "../layers/layers";
-import type { StageLayout } from "./layout";
-import type { Pen } from "./pen";
+import type { StageLayout, Viewport } from "./layout";
+import { type Pen, seriesColour } from "./pen";
 
 const MARGIN_PX = 16;
 const BAR_PX = 12;
@@ -19,24 +19,30 @@ export function drawLegend(pen: Pen, { picture, viewports, legend, widthPx }: St
   const caption = [picture.caption, axes, !panels[0].label && panels[0].note].filter(Boolean).join(" · ");
   pen.text(colouring?.layer.title ?? "", [MARGIN_PX, 22], { ...heading, ...strong, sizePx: 16 });
   pen.text(caption, [MARGIN_PX, 42], { ...heading, sizePx: 12 });
-  for (const { panel, cell } of viewports.filter((viewport) => viewport.panel.label)) {
-    const type = { align: "left", sizePx: 12, widestPx: cell.widthPx - MARGIN_PX } as const;
-    const [xPx, yPx] = [cell.leftPx + 12, cell.topPx + 12];
-    const namePx = pen.text(panel.label, [xPx, yPx], { ...type, ...strong }) + 8;
-    if (namePx + pen.fitted(panel.note, { sizePx: 12 }).widthPx < type.widestPx) {
-      pen.text(panel.note, [xPx + namePx, yPx], type);
-    }
+  for (const [index, viewport] of viewports.entries()) {
+    drawName(pen, viewport, viewports.length > 1 ? seriesColour(pen.colours, index) : undefined);
   }
   if (!colouring) return;
   const heightPx = Math.min(TALLEST_BAR_PX, legend.heightPx - 70);
   const topPx = Math.round(legend.topPx + (legend.heightPx - heightPx - ROW_PX) / 2);
   const bar = { leftPx: legend.leftPx + 10, topPx, widthPx: BAR_PX, heightPx };
   if (colouring.scale.kind === "categorical") drawCategories(pen, bar, colouring.layer);
-  else if (panels.some(({ values }) => values?.some(Number.isFinite)))
-    drawBar(pen, bar, colouring.scale, colouring.layer.label);
-  if (panels.some(({ values }) => values?.some((value) => !Number.isFinite(value)))) {
+  else if (colouring.hasValues) drawBar(pen, bar, colouring.scale, colouring.layer.label);
+  if (colouring.hasHoles) {
     drawHoleKey(pen, { ...bar, topPx: topPx + heightPx + 24, heightPx: BAR_PX }, colouring.layer.holeLabel);
   }
+}
+
+/** The dash has the panel's colour in the plots below. */
+function drawName(pen: Pen, { panel, cell }: Viewport, colour: string | undefined): void {
+  if (!panel.label) return;
+  const yPx = cell.topPx + 12;
+  if (colour) pen.box({ leftPx: cell.leftPx + 12, topPx: yPx - 2, widthPx: 12, heightPx: 3 }, colour);
+  const xPx = cell.leftPx + (colour ? 30 : 12);
+  const type = { align: "left", sizePx: 12, widestPx: cell.leftPx + cell.widthPx - xPx - 4 } as const;
+  const namePx = pen.text(panel.label, [xPx, yPx], { ...type, weight: 600, colour: pen.colours.text }) + 8;
+  const fits = namePx + pen.fitted(panel.note, { sizePx: 12 }).widthPx < type.widestPx;
+  pen.text(panel.note, fits ? [xPx + namePx, yPx] : [xPx, yPx + 15], type);
 }
 
 function drawBar(pen: Pen, bar: Frame, scale: ColourScale, label: string): void {
@@ -47,6 +53,7 @@ function drawBar(pen: Pen, bar: Frame, scale: ColourScale, label: string): void 
   for (const [index, rgb] of palette.entries())
     gradient.addColorStop(index / (palette.length - 1), cssColour(rgb));
   pen.box(bar, gradient);
+  let widestPx = 0;
   for (const tick of roundTicks(scale.domain, scale.log)) {
     const yPx = bottomPx - scalePosition(scale, tick) * bar.heightPx;
     pen.lines(
@@ -58,12 +65,12 @@ function drawBar(pen: Pen, bar: Frame, scale: ColourScale, label: string): void 
       ],
       pen.colours.faintText,
     );
-    pen.text(formatNumber(tick), [rightPx + 7, yPx], { align: "left" });
+    widestPx = Math.max(widestPx, pen.text(formatNumber(tick), [rightPx + 7, yPx], { align: "left" }));
   }
   const upright = { angleRad: -Math.PI / 2, sizePx: 12, colour: pen.colours.text };
   pen.text(
     scale.log ? `${label}, logarithmic` : label,
-    [rightPx + 54, bar.topPx + bar.heightPx / 2],
+    [rightPx + Math.min(widestPx + 20, 62), bar.topPx + bar.heightPx / 2],
     upright,
   );
   const [least, most] = scale.extent.map((value) => formatNumber(value, 3));

@@ -3,39 +3,35 @@ import type { PointResult } from "../../study/results";
 import { areaOf, isInside } from "../layers/sampling";
 import { formatCount } from "../words";
 import { onSurface, type Viewport } from "./layout";
-import { MARK, type Pen } from "./pen";
+import { MARK, type Pen, seriesColour } from "./pen";
 import { ellipseOutline, hyperbola, magnification } from "./probe-curves";
 import type { Pixel } from "./projection";
 
 const ELLIPSE_PX = 42;
-
-export function linkColour({ series }: Pen["colours"], link: number): string {
-  return series[link % series.length];
-}
 
 /** Under the sites: one hyperbola for each link but the reference, and a disc of the same colour at its site. */
 export function drawLinks(pen: Pen, viewport: Viewport, { links, atM }: PointResult): void {
   const areaM = areaOf(viewport.panel.grid);
   const used = links.filter(({ sigmaM }) => Number.isFinite(sigmaM));
   for (const link of used) {
-    const colour = linkColour(pen.colours, links.indexOf(link));
+    const colour = seriesColour(pen.colours, links.indexOf(link));
     const curve = hyperbola(used[0], link, atM, 1.5 * viewport.projection.spanM);
-    const lines = drape(viewport, curve);
-    pen.lines(lines, MARK.fill, 3.2);
-    pen.lines(lines, colour, 1.8);
+    const lines = overMap(viewport, curve, viewport.levelAt(atM) || 0);
+    pen.lines(lines, pen.colours.background, 3.8);
+    pen.lines(lines, colour, 2.4);
     if (!isInside(areaM, link)) continue;
     pen.dots([onSurface(viewport, link)], MARK.fill, 9);
     pen.dots([onSurface(viewport, link)], colour, 7.8);
   }
 }
 
-/** The pieces of a curve that lie on the surface. */
-function drape({ levelAt, projection }: Viewport, curve: PointM[]): Pixel[][] {
+/** The pieces of a curve that lie over the map. They stay at one height, since draping would hide their shape. */
+function overMap({ panel, projection }: Viewport, curve: PointM[], level: number): Pixel[][] {
+  const areaM = areaOf(panel.grid);
   const pieces: Pixel[][] = [[]];
   for (const point of curve) {
-    const level = levelAt(point);
-    if (Number.isNaN(level)) pieces.push([]);
-    else pieces[pieces.length - 1].push(projection.toScreen(point, level));
+    if (isInside(areaM, point)) pieces[pieces.length - 1].push(projection.toScreen(point, level));
+    else pieces.push([]);
   }
   return pieces.filter((piece) => piece.length > 1);
 }

@@ -1,5 +1,5 @@
 import type { PointM } from "../../common/units";
-import { DEFAULT_VIEW } from "../../formats/link-view";
+
 import { scenarioSites } from "../../study/layout";
 import type { App } from "../app";
 import { el } from "../dom";
@@ -52,7 +52,7 @@ function moveCamera({ model }: App, { projection }: Viewport, event: KeyboardEve
   const key = event.key.toLowerCase();
   const { origin } = projection;
   const nudge = CAMERA_NUDGES[key];
-  if (key === "0") model.look({ camera: DEFAULT_VIEW.camera });
+  if (key === "0") model.look({ camera: null });
   else if (ZOOMS[key]) model.look({ camera: carried(projection, origin, origin, ZOOMS[key]) });
   else if (!nudge) return false;
   else if (!event.shiftKey && !projection.sight.flat) model.look({ camera: turned(projection, nudge) });

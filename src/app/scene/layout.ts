@@ -1,5 +1,5 @@
 import type { PointM } from "../../common/units";
-import type { View } from "../../formats/link-view";
+import type { Camera, View } from "../../formats/link-view";
 import type { Frame } from "../../plots/axes";
 import { scalePosition } from "../../plots/colours";
 import type { Picture, PicturePanel } from "../layers/picture";
@@ -35,17 +35,29 @@ const SMALL_BELOW_PX = 330;
 const CELL_ASPECT = 1.45;
 const PICK_STEPS = 200;
 
+/** One map is seen from high up, so that ridges hide little; several from low down, so that their heights compare. */
+const SIGHTS: Record<"single" | "several", { camera: Camera; relief: number }> = {
+  single: { camera: [-22, 52, 1, 0, 0], relief: 0.17 },
+  several: { camera: [-28, 22, 1, 0, 0], relief: 0.3 },
+};
+
 type Margins = [left: number, top: number, right: number, bottom: number];
 const MARGINS: Record<View["projection"], Record<"small" | "large", Margins>> = {
-  "3d": { large: [62, 8, 24, 44], small: [40, 0, 14, 14] },
-  flat: { large: [68, 8, 10, 50], small: [46, 4, 10, 22] },
+  "3d": { large: [52, 8, 20, 40], small: [40, 0, 18, 20] },
+  flat: { large: [68, 8, 20, 50], small: [46, 4, 16, 22] },
 };
 
 export function layOutStage(picture: Picture, view: View, widthPx: number, heightPx: number): StageLayout {
   const room = inset({ leftPx: 0, topPx: 0, widthPx, heightPx }, [4, HEADING_PX, LEGEND_PX, 4]);
   const { areaM, colouring, panels } = picture;
   const flat = view.projection === "flat";
-  const sight = { areaM, camera: view.camera, flat, raised: colouring?.scale.kind !== "categorical" };
+  const { camera, relief } = panels.length === 1 ? SIGHTS.single : SIGHTS.several;
+  const sight = {
+    areaM,
+    flat,
+    camera: view.camera ?? camera,
+    relief: colouring?.scale.kind === "categorical" ? 0 : relief,
+  };
   const viewports = tile(room, panels.length).map((cell, index): Viewport => {
     const panel = panels[index];
     const small = Math.min(cell.widthPx / 1.3, cell.heightPx) < SMALL_BELOW_PX;

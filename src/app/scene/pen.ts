@@ -18,6 +18,11 @@ export interface Type {
 /** Marks over a map are white on a dark edge, which reads on every colour and in both themes. */
 export const MARK = { fill: "#fff", edge: "rgb(12 15 20 / 0.8)" };
 
+/** The colour that a chart gives its series of this index. */
+export function seriesColour({ series }: ThemeColours, index: number): string {
+  return series[index % series.length];
+}
+
 /** Draws lines and text on a flat canvas, in CSS pixels. */
 export class Pen {
   readonly context: CanvasRenderingContext2D;

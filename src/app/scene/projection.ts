@@ -1,21 +1,18 @@
 import type { AreaM } from "../../common/grid";
 import type { PointM } from "../../common/units";
-import type { View } from "../../formats/link-view";
+import type { Camera } from "../../formats/link-view";
 import type { Frame } from "../../plots/axes";
 
 export type Pixel = [xPx: number, yPx: number];
 export type Vector = [x: number, y: number, z: number];
 
-/** The height of the colour scale's whole range, where the map's longer side is 1. */
-const BOX_HEIGHT = 0.26;
-
 export interface Sight {
   areaM: AreaM;
-  camera: View["camera"];
+  camera: Camera;
   /** Straight down, with north up. */
   flat: boolean;
-  /** False for a layer of categories, which has no height. */
-  raised: boolean;
+  /** The height of the colour scale's whole range, where the map's longer side is 1. */
+  relief: number;
 }
 
 /**
@@ -42,7 +39,7 @@ export class Projection {
     this.sight = sight;
     this.frame = frame;
     this.spanM = Math.max(eastM - westM, northM - southM);
-    this.boxHeight = sight.raised && !sight.flat ? BOX_HEIGHT : 0;
+    this.boxHeight = sight.flat ? 0 : sight.relief;
     this.centre = {
       xM: (westM + eastM) / 2 + panEast * this.spanM,
       yM: (southM + northM) / 2 + panNorth * this.spanM,

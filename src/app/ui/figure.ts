@@ -8,11 +8,13 @@ export interface FigureOptions {
   theme: Theme;
   widthPx: number;
   heightPx: number;
+  /** True for a file, which must explain itself without the page around it. */
+  saved?: boolean;
 }
 
 export type Draw = (options: FigureOptions) => string;
 
-const SAVED_SIZE = { widthPx: 720, heightPx: 440 };
+const SAVED = { widthPx: 720, heightPx: 440, saved: true };
 
 /** A plot that follows the theme and its box, whose height CSS sets, and that can be saved as SVG. */
 export class Figure {
@@ -25,7 +27,7 @@ export class Figure {
 
   constructor(fileName: string) {
     const save = button("SVG", `Save this plot, with its legend, as ${fileName}.`, () => {
-      if (this.#draw) download(fileName, this.#draw({ document, theme: currentTheme(), ...SAVED_SIZE }));
+      if (this.#draw) download(fileName, this.#draw({ document, theme: currentTheme(), ...SAVED }));
     });
     this.element = el("figure", { className: "figure" }, this.#picture, save);
     this.#resizes.observe(this.#picture);

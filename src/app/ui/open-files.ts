@@ -1,4 +1,4 @@
-import { DEFAULT_VIEW } from "../../formats/link-view";
+import type { View } from "../../formats/link-view";
 import { parseScenario } from "../../study/scenario";
 import type { App } from "../app";
 import { Newest } from "../compute/newest";
@@ -41,8 +41,8 @@ async function useSites(app: App, file: File, filters: string[], signal: AbortSi
 }
 
 /** The probe and the camera belong to the network before. */
-function freshView({ model }: App): typeof DEFAULT_VIEW {
-  return { ...model.workspace.state.view, tab: "map", probe: null, camera: DEFAULT_VIEW.camera };
+function freshView({ model }: App): View {
+  return { ...model.workspace.state.view, tab: "map", probe: null, camera: null };
 }
 
 /** The Open button; a file dropped anywhere on the page opens too. */

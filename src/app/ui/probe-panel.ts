@@ -5,7 +5,7 @@ import { parseDecimal } from "../../study/flags";
 import type { PointLink, PointResult } from "../../study/results";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";
-import { linkColour } from "../scene/draw-probe";
+import { seriesColour } from "../scene/pen";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { currentTheme, onThemeChange } from "../theme";
@@ -97,7 +97,7 @@ function describe(model: Model, result: PointResult): HTMLElement[] {
       : statistic("probe-links", "Links heard", `${heard} of ${links.length}`),
   );
   const table = dataTable(
-    ["Site", "Range m", "SINR dB", "σ m", "Missed"],
+    ["Site", "Distance (m)", "SINR (dB)", "σ (m)", "Missed"],
     links.map((link, index) => linkRow(model, link, index)),
   );
   const method =
@@ -122,7 +122,7 @@ function linkRow(model: Model, link: PointLink, index: number): (HTMLElement | s
   const help = `Edit ${link.name}. This link is its cell ${link.cell + 1}, ID ${link.pci}, received at ${formatFixed(link.powerDbm, 1)} dBm.`;
   const name = button(link.name, help, () => model.session.update({ selectedSite: link.site }));
   name.className = "link swatched";
-  name.style.setProperty("--swatch", linkColour(THEMES[currentTheme()], index));
+  name.style.setProperty("--swatch", seriesColour(THEMES[currentTheme()], index));
   const interval =
     link.sigmaIntervalM && `95% confidence: ${link.sigmaIntervalM.map(formatValue).join(" to ")} m`;
   return [

@@ -32,7 +32,7 @@ function engineParts({ model, maps }: App): HTMLElement[] {
       chooser.sync();
       fill(
         description,
-        engine && el("strong", {}, `${engine.name} on ${engine.device}. `),
+        engine && el("strong", {}, `${engine.name}: ${engine.device}. `),
         engine && !engine.hardware && el("span", { className: "muted" }, engine.notice),
       );
     },

@@ -18,7 +18,7 @@ export function errorStatistic(id: string, label: string, errorM: number | null)
 /** The map in a few numbers, dimmed until they are final; and, apart, its rules and its CDF. */
 export function summarySections(app: App): [headline: HTMLElement, details: HTMLElement] {
   const { maps, model } = app;
-  const numbers = el("div");
+  const numbers = el("div", { className: "stack" });
   const rules = el("div", { id: "rules" });
   const cdf = new Figure("error-over-area.svg");
   const headline = section("Over the whole map", numbers);
@@ -41,7 +41,9 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
     fill(rules, map && ruleTable(app, map));
     if (!map) cdf.show();
     else if (panel.quality === "final")
-      cdf.showFrom(import("../charts/area-charts"), (charts) => charts.areaCdfChart([panel], "linear"));
+      cdf.showFrom(import("../charts/area-charts"), (charts) =>
+        charts.areaCdfChart([panel], { scale: "linear", difference: null }),
+      );
   });
   return [headline, details];
 }
@@ -67,10 +69,12 @@ function headlineNumbers({ summary, grid }: MapResult): HTMLElement[] {
 
 function ruleTable({ model }: App, { summary }: MapResult): HTMLElement {
   const rows = summary.rules.map(({ id, label, share }) => {
-    const show = button(label, "Show where the map passes and fails this rule.", () =>
+    const [name, limits] = label.split(": ");
+    const show = button(name, "Show where the map passes and fails this rule.", () =>
       model.look({ layer: "rule", rule: id }),
     );
-    return [Object.assign(show, { className: "link" }), formatShare(share)];
+    show.className = "link";
+    return [el("div", {}, show, el("div", { className: "muted" }, limits)), formatShare(share)];
   });
   return dataTable(["Rule", "Area"], rows);
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_VIEW, type View } from "../../formats/link-view";
+import type { View } from "../../formats/link-view";
 import { scenarioSites } from "../../study/layout";
 import type { App } from "../app";
 import { button, el, fill } from "../dom";
@@ -171,12 +171,12 @@ function sightWidgets(app: App): Widget[] {
   const reset = button(
     "Reset view",
     "Undo turning (drag), panning (Shift and drag) and zooming (wheel or pinch).",
-    () => model.look({ camera: DEFAULT_VIEW.camera }),
+    () => model.look({ camera: null }),
   );
   return [
     projection,
     shownIf(() => ["error", "gdop"].includes(view().layer) && !showsDifference(app), scale),
-    shownIf(() => String(view().camera) !== String(DEFAULT_VIEW.camera), reset),
+    shownIf(() => view().camera !== null, reset),
   ];
 }
 

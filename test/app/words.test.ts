@@ -1,0 +1,21 @@
+import { describe, expect, it } from "vitest";
+import { formatShare, formatValue, scenarioCaption } from "../../src/app/words";
+import { parseScenario } from "../../src/study/scenario";
+
+describe("read-outs", () => {
+  it("have three significant digits and a true minus", () => {
+    const values = [17.04, 0.004581, -2.5, 12_345.6, 0, Infinity];
+    expect(values.map(formatValue)).toEqual(["17.0", "0.00458", "−2.50", "12,346", "0", "∞"]);
+  });
+
+  it("never round a share to all or none", () => {
+    expect([0, 1e-5, 0.5, 0.99999, 1].map(formatShare)).toEqual(["0%", "<0.1%", "50.0%", ">99.9%", "100%"]);
+  });
+
+  it("caption a comparison with what its panels share", () => {
+    const scenarios = [6, 100].map((rb) => parseScenario({ rb, shadowingDb: 8 }));
+    expect(scenarioCaption(scenarios)).toBe(
+      "EPA · coordinated · first-peak · percentile-bound · shadowing 8 dB",
+    );
+  });
+});
