@@ -39,12 +39,12 @@ export class Channels {
     for (let bits = this.#bits[cell]; bits !== 0; bits &= bits - 1) sums[first + lowestBit(bits)] += value;
   }
 
-  /** The least sum among a cell's channels: a link is measured in its best occasion. */
-  quietest(sums: Float64Array, cell: number): number {
+  /** The least of the sums of a cell's channels. The sums start at `offset`. */
+  least(sums: Float64Array, cell: number, offset = 0): number {
+    const first = offset + this.#first[cell];
     let least = Number.POSITIVE_INFINITY;
-    for (let bits = this.#bits[cell]; bits !== 0; bits &= bits - 1) {
-      least = Math.min(least, sums[this.#first[cell] + lowestBit(bits)]);
-    }
+    for (let bits = this.#bits[cell]; bits !== 0; bits &= bits - 1)
+      least = Math.min(least, sums[first + lowestBit(bits)]);
     return least;
   }
 }

@@ -2,11 +2,12 @@ import { InputError, quote } from "../common/errors";
 import { Channels } from "./channels";
 import { LinkBudget, noiseDbm } from "./link-budget";
 import { planPrs } from "./prs-plan";
+import type { Radio } from "./radio";
 import { Receiver } from "./receiver";
 import type { NetworkSettings } from "./settings";
 import { Shadowing } from "./shadowing";
 import type { Site } from "./sites";
-import { type Radio, Tiles } from "./tiles";
+import { Tiles } from "./tiles";
 
 /** A site as heard at one point, through its strongest cell. */
 export interface Link {
@@ -40,8 +41,10 @@ export class Network {
       shadowing: settings.shadowingDb > 0 ? new Shadowing(settings, sites.length) : null,
       onAir: [...sites.keys()].filter((site) => !sites[site].off),
       linksPerPoint: settings.linksPerPoint,
+      noiseDbm: noiseDbm(settings),
+      cancelsStrongest: settings.interference === "cancellation",
     };
-    this.#receiver = new Receiver(this.#radio, noiseDbm(settings), settings.interference === "cancellation");
+    this.#receiver = new Receiver(this.#radio);
     this.#tiles = new Tiles(this.#radio);
   }
 

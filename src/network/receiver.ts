@@ -1,9 +1,10 @@
 import { dbFromPower, powerFromDb } from "../common/units";
 import type { Listener } from "./far-field";
+import type { Radio } from "./radio";
 import { Ranking, rankOf } from "./ranking";
-import type { Radio, Tile } from "./tiles";
+import type { Tile } from "./tiles";
 
-/** What a phone receives at one point after another. Cells are numbered in one run over all sites. */
+/** What a phone receives at one point after another. */
 export class Receiver implements Listener {
   xM = 0;
   yM = 0;
@@ -15,9 +16,7 @@ export class Receiver implements Listener {
   /** Interference by channel, from all but the cells that are measured. */
   readonly sumsMw: Float64Array;
   readonly #radio: Radio;
-  readonly #noiseDbm: number;
   readonly #noiseMw: number;
-  readonly #cancelsStrongest: boolean;
   readonly #heard: Int32Array;
   #heardCount = 0;
   /**
@@ -30,16 +29,14 @@ export class Receiver implements Listener {
   readonly #isMeasured: Uint8Array;
   readonly #linkSumsMw: Float64Array;
 
-  constructor(radio: Radio, noiseDbm: number, cancelsStrongest: boolean) {
+  constructor(radio: Radio) {
     const { budget, channels, linksPerPoint } = radio;
     this.links = new Ranking(linksPerPoint);
     this.cellDbm = new Float64Array(budget.siteOfCell.length);
     this.strongestCell = new Int32Array(budget.siteXM.length);
     this.sumsMw = new Float64Array(channels.count);
     this.#radio = radio;
-    this.#noiseDbm = noiseDbm;
-    this.#noiseMw = powerFromDb(noiseDbm);
-    this.#cancelsStrongest = cancelsStrongest;
+    this.#noiseMw = powerFromDb(radio.noiseDbm);
     this.#heard = new Int32Array(budget.siteXM.length);
     this.#measured = new Int32Array(linksPerPoint + 1);
     this.#measuredMw = new Float64Array(linksPerPoint + 1);
@@ -49,15 +46,15 @@ export class Receiver implements Listener {
 
   /** Finds the links at a point of the tile. `pinnedSite`, unless −1, is measured even if it is no link. */
   listen(xM: number, yM: number, tile: Tile, pinnedSite: number): void {
-    const { nearSites, farFields } = tile;
     this.xM = xM;
     this.yM = yM;
     this.#heardCount = 0;
     this.links.clear();
     for (let channel = 0; channel < this.sumsMw.length; channel++) this.sumsMw[channel] = 0;
     this.#radio.shadowing?.moveTo(xM, yM);
-    this.hear(nearSites);
-    for (let index = 0; index < farFields.length; index++) farFields[index].reportTo(this);
+    this.hear(tile.candidates);
+    this.hear(tile.nearSites);
+    tile.farField?.reportTo(this);
     if (this.#radio.channels.count === 0) return;
     this.#chooseMeasured(pinnedSite);
     this.#addHeardInterference();
@@ -92,15 +89,16 @@ export class Receiver implements Listener {
 
   /** Eq. 2 or 3, for the cell of a link or of the pinned site. */
   sinrDb(cell: number): number {
-    const { channels } = this.#radio;
-    if (channels.count === 0) return this.cellDbm[cell] - this.#noiseDbm;
+    const { channels, noiseDbm, cancelsStrongest } = this.#radio;
+    if (channels.count === 0) return this.cellDbm[cell] - noiseDbm;
     const sumsMw = this.#linkSumsMw;
     for (let channel = 0; channel < sumsMw.length; channel++) sumsMw[channel] = this.sumsMw[channel];
-    for (let place = this.#cancelsStrongest ? 1 : 0; place < this.#measuredCount; place++) {
+    for (let place = cancelsStrongest ? 1 : 0; place < this.#measuredCount; place++) {
       if (this.#measured[place] !== cell)
         channels.add(sumsMw, this.#measured[place], this.#measuredMw[place]);
     }
-    const interferenceMw = channels.concentration * channels.quietest(sumsMw, cell);
+    // With muting, a link is measured in its best occasion.
+    const interferenceMw = channels.concentration * channels.least(sumsMw, cell);
     return this.cellDbm[cell] - dbFromPower(interferenceMw + this.#noiseMw);
   }
 

@@ -59,7 +59,7 @@ export class Shadowing {
   }
 
   /** The gains of many sites, in an array that the next call overwrites. */
-  gains(sites: Int32Array): Float64Array {
+  gains(sites: readonly number[]): Float64Array {
     const gains = this.#gains;
     const texture = this.#texture;
     const offsets = this.#offsets;

@@ -1,10 +1,11 @@
 import { LIMITS } from "../common/limits";
-import type { Channels } from "./channels";
-import { type FarField, ShadowedFarField, SummedFarField } from "./far-field";
-import type { LinkBudget } from "./link-budget";
+import { Expansions } from "./expansions";
+import type { FarField } from "./far-field";
+import { type Disc, PowerRanges } from "./power-range";
+import type { Radio } from "./radio";
 import { Ranking } from "./ranking";
-import type { Shadowing } from "./shadowing";
-import { type Disc, SiteView } from "./site-view";
+import { ShadowedField } from "./shadowed-field";
+import { SummedField } from "./summed-field";
 
 const ROOT_HALF_SIDE_M = 2 ** Math.ceil(Math.log2(LIMITS.coordinateM));
 const LEAST_HALF_SIDE_M = 0.5;
@@ -17,37 +18,26 @@ const SETTLED_DB = 0.05;
 const MOST_NUMBERS = 8_000_000;
 const NUMBERS_PER_TILE = 64;
 
-/** What the tiles are built from. */
-export interface Radio {
-  budget: LinkBudget;
-  channels: Channels;
-  shadowing: Shadowing | null;
-  /** The sites that are switched on. */
-  onAir: readonly number[];
-  linksPerPoint: number;
-}
-
-/** A square, and the disc around it. Each site that matters there is either near or in one of the far fields. */
+/** A square, and the disc around it. Each site that matters there is a candidate, near, or in the far field. */
 export interface Tile extends Disc {
   halfSideM: number;
+  /** The sites that can be a link somewhere in the tile, shadowing aside. */
+  candidates: readonly number[];
+  /** The other sites that have to be evaluated exactly. */
   nearSites: readonly number[];
-  /** The near sites that can be a link somewhere in the tile, shadowing aside. They come first. */
-  candidates: number;
-  /** Its own and those of the tiles that it lies in, the nearest first. */
-  farFields: readonly FarField[];
+  farField: FarField | null;
   /** Null for a tile that is not split. */
   quarters: (Tile | undefined)[] | null;
 }
 
 /** A quadtree that is built as it is asked. It is fixed to the coordinates, so the order of asking plays no part. */
 export class Tiles {
-  /** A site that stays near everywhere, or −1. */
+  /** A site that stays a candidate everywhere, or −1. */
   readonly pinnedSite: number;
   readonly #radio: Radio;
-  readonly #view: SiteView;
+  readonly #ranges: PowerRanges;
+  readonly #expansions: Expansions;
   readonly #surest: Ranking;
-  readonly #highestDbm: Float64Array;
-  readonly #lowestDbm: Float64Array;
   readonly #root: Tile;
   #last: Tile;
   #numbers = 0;
@@ -55,13 +45,11 @@ export class Tiles {
   constructor(radio: Radio, pinnedSite = -1) {
     this.pinnedSite = pinnedSite;
     this.#radio = radio;
-    this.#view = new SiteView(radio.budget);
+    this.#ranges = new PowerRanges(radio.budget);
+    this.#expansions = new Expansions(radio.budget);
     this.#surest = new Ranking(radio.linksPerPoint);
-    this.#highestDbm = new Float64Array(radio.onAir.length);
-    this.#lowestDbm = new Float64Array(radio.onAir.length);
     this.#root = emptyTile(0, 0, ROOT_HALF_SIDE_M);
-    this.#root.nearSites = radio.onAir;
-    this.#root.candidates = radio.onAir.length;
+    this.#root.candidates = radio.onAir;
     this.#root.quarters = this.#quartersFor(radio.onAir.length);
     this.#last = this.#root;
   }
@@ -87,44 +75,49 @@ export class Tiles {
     const xM = parent.xM + (quarter & 1 ? halfSideM : -halfSideM);
     const yM = parent.yM + (quarter & 2 ? halfSideM : -halfSideM);
     const tile = emptyTile(xM, yM, halfSideM);
-    const { candidates, others, unsettled } = this.#findCandidates(parent, tile);
-    const farField = this.#farFieldOver(tile);
-    const tooNear =
-      farField?.absorb(others.concat(parent.nearSites.slice(parent.candidates)), this.#view) ?? [];
-    tile.nearSites = candidates.concat(tooNear);
-    tile.candidates = candidates.length;
-    tile.farFields = farField?.size() ? [farField, ...parent.farFields] : parent.farFields;
-    tile.quarters = halfSideM > LEAST_HALF_SIDE_M ? this.#quartersFor(unsettled + tooNear.length) : null;
-    this.#numbers += NUMBERS_PER_TILE + tile.nearSites.length + (farField?.size() ?? 0);
+    const { candidates, others, unsettled } = this.#sortOut(parent.candidates, tile);
+    tile.candidates = candidates;
+    tile.farField = this.#farFieldOver(tile, parent.farField);
+    if (tile.farField)
+      tile.nearSites = tile.farField.absorb(parent.nearSites.concat(others), this.#expansions);
+    if (halfSideM > LEAST_HALF_SIDE_M) tile.quarters = this.#quartersFor(unsettled + tile.nearSites.length);
+    this.#numbers +=
+      NUMBERS_PER_TILE + candidates.length + tile.nearSites.length + (tile.farField?.size() ?? 0);
     return tile;
   }
 
-  /** A site is out once `linksPerPoint` others are stronger all over the tile. */
-  #findCandidates(parent: Tile, tile: Tile): { candidates: number[]; others: number[]; unsettled: number } {
-    const view = this.#view;
+  /** A site is no candidate once `linksPerPoint` others are stronger all over the disc. */
+  #sortOut(
+    sites: readonly number[],
+    disc: Disc,
+  ): { candidates: number[]; others: number[]; unsettled: number } {
+    const { lowestDbm, highestDbm } = this.#ranges;
     this.#surest.clear();
-    for (let index = 0; index < parent.candidates; index++) {
-      view.look(parent.nearSites[index], tile);
-      this.#surest.offer(index, view.lowestDbm);
-      this.#highestDbm[index] = view.highestDbm;
-      this.#lowestDbm[index] = view.lowestDbm;
+    for (const site of sites) {
+      this.#ranges.update(site, disc);
+      this.#surest.offer(site, lowestDbm[site]);
     }
     const entryDbm = this.#surest.entryDbm();
-    const found = { candidates: [] as number[], others: [] as number[], unsettled: 0 };
-    for (let index = 0; index < parent.candidates; index++) {
-      const site = parent.nearSites[index];
-      const stays = this.#highestDbm[index] >= entryDbm || site === this.pinnedSite;
-      (stays ? found.candidates : found.others).push(site);
-      if (stays && this.#highestDbm[index] - this.#lowestDbm[index] > SETTLED_DB) found.unsettled++;
+    const candidates: number[] = [];
+    const others: number[] = [];
+    let unsettled = 0;
+    for (const site of sites) {
+      const stays = highestDbm[site] >= entryDbm || site === this.pinnedSite;
+      (stays ? candidates : others).push(site);
+      if (stays && highestDbm[site] - lowestDbm[site] > SETTLED_DB) unsettled++;
     }
-    return found;
+    return { candidates, others, unsettled };
   }
 
-  /** Null where a site that is no link has no effect. */
-  #farFieldOver(disc: Disc): FarField | null {
-    const { budget, channels, shadowing } = this.#radio;
-    if (shadowing) return new ShadowedFarField(disc, budget, channels, shadowing);
-    return channels.count > 0 ? new SummedFarField(disc, budget, channels) : null;
+  /** Null where a site that is no candidate has no effect. */
+  #farFieldOver(disc: Disc, outer: FarField | null): FarField | null {
+    const radio = this.#radio;
+    if (radio.shadowing) {
+      return new ShadowedField(radio, radio.shadowing, disc, outer instanceof ShadowedField ? outer : null);
+    }
+    return radio.channels.count > 0
+      ? new SummedField(radio, disc, outer instanceof SummedField ? outer : null)
+      : null;
   }
 
   #quartersFor(nearSites: number): Tile["quarters"] {
@@ -140,9 +133,9 @@ function emptyTile(xM: number, yM: number, halfSideM: number): Tile {
     yM,
     halfSideM,
     radiusM: Math.SQRT2 * halfSideM,
+    candidates: [],
     nearSites: [],
-    candidates: 0,
-    farFields: [],
+    farField: null,
     quarters: null,
   };
 }

@@ -1,0 +1,16 @@
+import type { Channels } from "./channels";
+import type { LinkBudget } from "./link-budget";
+import type { Shadowing } from "./shadowing";
+
+/** A network in the form in which it is computed. Cells are numbered in one run over all sites. */
+export interface Radio {
+  budget: LinkBudget;
+  channels: Channels;
+  shadowing: Shadowing | null;
+  /** The sites that are switched on. */
+  onAir: readonly number[];
+  linksPerPoint: number;
+  noiseDbm: number;
+  /** Whether the strongest cell is taken out of the interference (eq. 3). */
+  cancelsStrongest: boolean;
+}

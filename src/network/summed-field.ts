@@ -1,0 +1,120 @@
+import { powerFromDb } from "../common/units";
+import { type Expansions, polynomial, TERMS } from "./expansions";
+import { type FarField, type Listener, TOLERANCE } from "./far-field";
+import type { Disc } from "./power-range";
+import type { Radio } from "./radio";
+
+/** A site may use this many times an equal part of the error that is left, since most use far less. */
+const GREED = 4;
+
+/** After the polynomials' terms, a field keeps these rows of one value per channel. */
+const CREDIT = TERMS;
+const SLACK = TERMS + 1;
+const ROWS = TERMS + 2;
+
+/**
+ * Without shadowing the polynomials add up to one per channel, however many sites there are.
+ *
+ * A site that is no candidate interferes with every link in its channels, as noise does. So the errors of a channel
+ * may add up to `TOLERANCE` times the least that those sites and the noise amount to in the tile.
+ * Credit is that allowance from noise and absorbed sites, less their errors. Slack counts the near sites in too.
+ */
+export class SummedField implements FarField {
+  readonly #radio: Radio;
+  readonly #disc: Disc;
+  readonly #rows: Float64Array;
+
+  constructor(radio: Radio, disc: Disc, outer: SummedField | null) {
+    const { count, concentration } = radio.channels;
+    this.#radio = radio;
+    this.#disc = disc;
+    if (outer) {
+      this.#rows = outer.#rows.slice();
+      this.#moveCentre(disc.xM - outer.#disc.xM, disc.yM - outer.#disc.yM);
+    } else {
+      const noiseMw = powerFromDb(radio.noiseDbm) / concentration;
+      this.#rows = new Float64Array(ROWS * count).fill(TOLERANCE * noiseMw, CREDIT * count);
+    }
+  }
+
+  absorb(sites: readonly number[], expansions: Expansions): number[] {
+    const { budget, channels } = this.#radio;
+    const { firstCell } = budget;
+    const cells = expansions.expand(sites, this.#disc);
+    this.#raiseSlack(sites, expansions);
+    const share = Math.min((GREED * channels.count) / cells, 0.5);
+    const tooNear: number[] = [];
+    for (let index = 0, entry = 0; index < sites.length; index++) {
+      const site = sites[index];
+      const firstEntry = entry;
+      let errorMw = 0;
+      let slackMw = Number.POSITIVE_INFINITY;
+      for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++, entry++) {
+        errorMw += expansions.errorMw[entry];
+        slackMw = Math.min(slackMw, channels.least(this.#rows, cell, SLACK * channels.count));
+      }
+      if (errorMw <= share * slackMw) this.#include(site, firstEntry, expansions);
+      else tooNear.push(site);
+    }
+    return tooNear;
+  }
+
+  reportTo({ xM, yM, sumsMw }: Listener): void {
+    const x = xM - this.#disc.xM;
+    const y = yM - this.#disc.yM;
+    for (let channel = 0; channel < sumsMw.length; channel++) {
+      sumsMw[channel] += polynomial(this.#rows, channel, sumsMw.length, x, y);
+    }
+  }
+
+  size(): number {
+    return this.#rows.length;
+  }
+
+  /** Rewrites the polynomials about a centre that is (x, y) from their present one. */
+  #moveCentre(x: number, y: number): void {
+    const rows = this.#rows;
+    const { count } = this.#radio.channels;
+    for (let channel = 0; channel < count; channel++) {
+      const xy = rows[4 * count + channel];
+      rows[channel] = polynomial(rows, channel, count, x, y);
+      rows[count + channel] += 2 * rows[3 * count + channel] * x + xy * y;
+      rows[2 * count + channel] += 2 * rows[5 * count + channel] * y + xy * x;
+    }
+  }
+
+  /** Bounds are tighter in this tile than in the outer one, whose slack still holds if they are not. */
+  #raiseSlack(sites: readonly number[], expansions: Expansions): void {
+    const { budget, channels } = this.#radio;
+    const { firstCell, ceilingMw } = budget;
+    const { count } = channels;
+    const rows = this.#rows;
+    const outerSlackMw = Array.from({ length: count }, (_, channel) => rows[SLACK * count + channel]);
+    rows.copyWithin(SLACK * count, CREDIT * count, SLACK * count);
+    for (let index = 0, entry = 0; index < sites.length; index++) {
+      for (let cell = firstCell[sites[index]]; cell < firstCell[sites[index] + 1]; cell++, entry++) {
+        expansions.limit(entry, ceilingMw[cell]);
+        channels.add(rows, cell, TOLERANCE * expansions.lowestMw[entry], SLACK * count);
+      }
+    }
+    for (let channel = 0; channel < count; channel++) {
+      rows[SLACK * count + channel] = Math.max(rows[SLACK * count + channel], outerSlackMw[channel]);
+    }
+  }
+
+  #include(site: number, firstEntry: number, { terms, errorMw, lowestMw }: Expansions): void {
+    const { budget, channels } = this.#radio;
+    const { count } = channels;
+    const rows = this.#rows;
+    for (
+      let cell = budget.firstCell[site], entry = firstEntry;
+      cell < budget.firstCell[site + 1];
+      cell++, entry++
+    ) {
+      for (let term = 0; term < TERMS; term++)
+        channels.add(rows, cell, terms[TERMS * entry + term], term * count);
+      channels.add(rows, cell, TOLERANCE * lowestMw[entry] - errorMw[entry], CREDIT * count);
+      channels.add(rows, cell, -errorMw[entry], SLACK * count);
+    }
+  }
+}
