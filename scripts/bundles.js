@@ -4,6 +4,7 @@ import { build } from "vite";
 import { ROOT } from "./fingerprint.js";
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+/** What users install. Every other library is a devDependency and is bundled, which starts far sooner. */
 const INSTALLED = Object.keys({ ...dependencies, ...optionalDependencies });
 const COMMON = { root: ROOT, logLevel: "warn" };
 const LICENSES = { fileName: "licenses.md" };
@@ -12,7 +13,7 @@ export function bundleApp(outDir) {
   return build({ ...COMMON, build: { outDir } });
 }
 
-/** The command and the library for Node. Every command needs zod, which starts far sooner from one file. */
+/** The command and the library for Node. Users install zod for its types, so it is bundled all the same. */
 export function bundleNode(outDir) {
   return build({
     ...COMMON,

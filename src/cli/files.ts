@@ -31,15 +31,19 @@ export function checkWritable(paths: readonly string[], inputs: readonly string[
     try {
       const existing = statSync(path, { throwIfNoEntry: false });
       if (existing) checkReplaceable(path, existing, inputs);
-      const probe = temporaryBeside(existing ? realpathSync(path) : path);
-      try {
-        writeFileSync(probe, "?");
-      } finally {
-        rmSync(probe, { force: true });
-      }
+      tryWritingBeside(existing ? realpathSync(path) : path);
     } catch (error) {
       throw error instanceof InputError ? error : writeFailure(path, error, InputError);
     }
+  }
+}
+
+function tryWritingBeside(path: string): void {
+  const probe = temporaryBeside(path);
+  try {
+    writeFileSync(probe, "?");
+  } finally {
+    rmSync(probe, { force: true });
   }
 }
 
@@ -57,10 +61,12 @@ function checkReplaceable(path: string, existing: Stats, inputs: readonly string
 export function prepareFolder(path: string): void {
   try {
     mkdirSync(path, { recursive: true });
+    tryWritingBeside(join(path, "probe"));
   } catch (error) {
+    if (errorCode(error) === "EEXIST")
+      throw new InputError(`${path} is a file, not a folder. Choose another name.`);
     throw writeFailure(path, error, InputError);
   }
-  checkWritable([join(path, "results")]);
 }
 
 /**
