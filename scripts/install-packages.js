@@ -13,4 +13,10 @@ function isInstalled([path, { version, optional }]) {
 }
 
 const locked = Object.entries(readJson("package-lock.json").packages).filter(([path]) => path !== "");
-if (!locked.every(isInstalled)) npm(["install", "--no-save", "--include=dev", "--include=optional"], ROOT);
+if (!locked.every(isInstalled)) {
+  // npm hands its own flags down, --global among them.
+  npm(
+    ["install", "--global=false", "--no-save", "--ignore-scripts", "--include=dev", "--include=optional"],
+    ROOT,
+  );
+}
