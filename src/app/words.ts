@@ -25,6 +25,10 @@ export function formatMetres(valueM: number | null): string {
   return valueM === null ? "no fix" : `${formatValue(valueM)} m`;
 }
 
+export function lengthUnit(lengthM: number): { unit: string; unitM: number } {
+  return lengthM < 10_000 ? { unit: "m", unitM: 1 } : { unit: "km", unitM: 1000 };
+}
+
 /** Never rounds a share up to all or down to none. */
 export function formatShare(share: number): string {
   if (share === 0 || share === 1) return `${share * 100}%`;

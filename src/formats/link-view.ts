@@ -20,7 +20,7 @@ export const viewSchema = z.strictObject({
   site: z.int().min(1).max(LIMITS.cells).default(1).describe("a site's number, from 1"),
   rule: z.string().max(40).default("").describe("the name of an accuracy rule"),
   projection: z.enum(["3d", "flat"]).default("3d"),
-  scale: z.enum(["linear", "log"]).default("linear"),
+  scale: z.enum(["auto", "linear", "log"]).default("auto"),
   compare: z.enum(["bandwidths", "channels", "networks", "estimators", "pinned"]).default("bandwidths"),
   difference: z.tuple([panelNumber, panelNumber]).nullable().default(null).describe("two panel numbers"),
   probe: z

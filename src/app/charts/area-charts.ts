@@ -3,6 +3,7 @@ import { type Chart, chartSvg, type Series } from "../../plots/chart";
 import { fitColourScale } from "../../plots/colours";
 import { BANDWIDTHS } from "../../signal/numerology";
 import type { PanelMap } from "../compute/map-runner";
+import { logChoice } from "../layers/layers";
 import { areaCdf, sortedSample } from "../layers/statistics";
 import type { Draw } from "../ui/figure";
 import { scenarioCaption } from "../words";
@@ -24,11 +25,11 @@ export function areaCdfChart(panels: PanelMap[], { scale, difference }: Shown): 
     const { errorsM, shares } = areaCdf(map?.errorM ?? NO_VALUES);
     return { label, colour, x: errorsM, y: shares.map((share) => 100 * share) };
   });
-  const log = scale === "log";
+
   // A few huge errors at the rim of a hole would squeeze all the rest against the axis.
-  const { domain, extent } = fitColourScale(
+  const { domain, extent, log } = fitColourScale(
     series.map(({ x }) => x),
-    { log },
+    { log: logChoice({ scale }) },
   );
   const chart: Chart = {
     x: {
@@ -44,9 +45,13 @@ export function areaCdfChart(panels: PanelMap[], { scale, difference }: Shown): 
 
 export function bandwidthChart(panels: PanelMap[], { compare, scale, difference }: View): Draw {
   const series = compare === "bandwidths" ? [spreadSeries(panels)] : panels.map(medianSeries);
+  const { log } = fitColourScale(
+    series.map(({ y }) => y),
+    { log: logChoice({ scale }) },
+  );
   const chart: Chart = {
-    x: { label: "Channel bandwidth (MHz)", ticks: CHANNEL_MHZ, domain: [0, 21] },
-    y: { label: "Median error (m)", log: scale === "log" },
+    x: { label: "Channel bandwidth (MHz)", ticks: CHANNEL_MHZ, log: true, domain: [1.2, 23] },
+    y: { label: "Median error (m)", log },
     series,
   };
   return draw(chart, panels, difference !== null && series.length > 1);

@@ -45,9 +45,13 @@ export function chosenRule<Rule extends AccuracyRule>(rules: Rule[], id: string)
   return rules.find((rule) => rule.id === id) ?? rules[0];
 }
 
+export function logChoice({ scale }: Pick<View, "scale">): ScaleChoices["log"] {
+  return scale === "auto" ? scale : scale === "log";
+}
+
 /** The layer that a view asks for, worded for `maps`, of which there is at least one. */
 export function layerOf(view: View, maps: MapResult[]): Layer {
-  const log = view.scale === "log";
+  const log = logChoice(view);
   switch (view.layer) {
     case "sinr":
       return sinrLayer(maps[0], Math.min(view.site, ...maps.map(({ sites }) => sites.length)) - 1);
@@ -84,7 +88,7 @@ export function errorTitle(maps: MapResult[]): string {
   return titles.size === 1 ? [...titles][0] : "Position error";
 }
 
-function errorLayer(maps: MapResult[], log: boolean): Layer {
+function errorLayer(maps: MapResult[], log: ScaleChoices["log"]): Layer {
   return {
     key: "error",
     title: errorTitle(maps),

@@ -2,6 +2,7 @@ import type { AreaM } from "../../common/grid";
 import { type ColourScale, scalePosition } from "../../plots/colours";
 import { formatNumber, roundTicks } from "../../plots/ticks";
 import { clampTo } from "../layers/sampling";
+import { lengthUnit } from "../words";
 import type { Viewport } from "./layout";
 import type { Pen } from "./pen";
 import type { Pixel } from "./projection";
@@ -37,8 +38,8 @@ export function drawAxes(pen: Pen, viewport: Viewport, scale: ColourScale | unde
   ];
   pen.lines(grid, pen.colours.hairline);
   const middle = at((westM + eastM) / 2, (southM + northM) / 2);
-  drawEdge(pen, viewport, "East (m)", (xM) => at(xM, nearYM), [westM, eastM], xTicksM, middle);
-  drawEdge(pen, viewport, "North (m)", (yM) => at(nearXM, yM), [southM, northM], yTicksM, middle);
+  drawEdge(pen, viewport, "East", (xM) => at(xM, nearYM), [westM, eastM], xTicksM, middle);
+  drawEdge(pen, viewport, "North", (yM) => at(nearXM, yM), [southM, northM], yTicksM, middle);
   const [xM, yM] = at(nearXM, farYM)[0] < at(farXM, nearYM)[0] ? [nearXM, farYM] : [farXM, nearYM];
   if (heights.length > 0) pen.lines([[at(xM, yM), at(xM, yM, 1)]], pen.colours.faintText);
   for (const { level, label } of heights) {
@@ -79,7 +80,7 @@ function heightTicks(scale: ColourScale, { projection }: Viewport): { level: num
 
 function drawEdge(
   pen: Pen,
-  { small }: Viewport,
+  { small, projection }: Viewport,
   title: string,
   at: (valueM: number) => Pixel,
   [lowM, highM]: [number, number],
@@ -99,9 +100,10 @@ function drawEdge(
     yPx + side * normal[1] * px,
   ];
   const sizePx = small ? 10 : 11;
+  const { unit, unitM } = lengthUnit(projection.spanM);
   let widestReachPx = 0;
   for (const tickM of ticksM) {
-    const label = formatNumber(tickM);
+    const label = formatNumber(tickM / unitM);
     const reachPx =
       (Math.abs(normal[0]) * pen.fitted(label, { sizePx }).widthPx + Math.abs(normal[1]) * sizePx) / 2;
     widestReachPx = Math.max(widestReachPx, reachPx);
@@ -109,5 +111,9 @@ function drawEdge(
     pen.text(label, out(at(tickM), TICK_PX + 3 + reachPx), { sizePx });
   }
   if (!small)
-    pen.text(title, out(middle, 2 * widestReachPx + 19), { angleRad, sizePx: 12, colour: pen.colours.text });
+    pen.text(`${title} (${unit})`, out(middle, 2 * widestReachPx + 19), {
+      angleRad,
+      sizePx: 12,
+      colour: pen.colours.text,
+    });
 }

@@ -2,6 +2,7 @@ import type { Frame } from "../../plots/axes";
 import { type ColourScale, cssColour, PALETTES, scalePosition } from "../../plots/colours";
 import { formatNumber, roundTicks } from "../../plots/ticks";
 import type { Layer } from "../layers/layers";
+import { lengthUnit } from "../words";
 import type { StageLayout, Viewport } from "./layout";
 import { type Pen, seriesColour } from "./pen";
 
@@ -15,7 +16,8 @@ export function drawLegend(pen: Pen, { picture, viewports, legend, widthPx }: St
   const heading = { align: "left", widestPx: widthPx - 2 * MARGIN_PX } as const;
   const strong = { weight: 600, colour: pen.colours.text };
   const { colouring, panels } = picture;
-  const axes = viewports[0].small && "axes east and north in metres";
+  const axes =
+    viewports[0].small && `axes east and north (${lengthUnit(viewports[0].projection.spanM).unit})`;
   const caption = [picture.caption, axes, !panels[0].label && panels[0].note].filter(Boolean).join(" · ");
   pen.text(colouring?.layer.title ?? "", [MARGIN_PX, 22], { ...heading, ...strong, sizePx: 16 });
   pen.text(caption, [MARGIN_PX, 42], { ...heading, sizePx: 12 });

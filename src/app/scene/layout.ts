@@ -32,7 +32,10 @@ const HEADING_PX = 56;
 const LEGEND_PX = 92;
 const NAME_PX = 22;
 const SMALL_BELOW_PX = 330;
-const CELL_ASPECT = 1.45;
+const NAME_WIDTH_PX = 300;
+/** About what axes and a name take of a small cell, across or down. */
+const AXES_PX = 55;
+const BOX_ASPECT = 1.8;
 const PICK_STEPS = 200;
 
 /** One map is seen from high up, so that ridges hide little; several from low down, so that their heights compare. */
@@ -58,9 +61,10 @@ export function layOutStage(picture: Picture, view: View, widthPx: number, heigh
     camera: view.camera ?? camera,
     relief: colouring?.scale.kind === "categorical" ? 0 : relief,
   };
-  const viewports = tile(room, panels.length).map((cell, index): Viewport => {
+  const aspect = flat ? (areaM[2] - areaM[0]) / (areaM[3] - areaM[1]) : BOX_ASPECT;
+  const viewports = tile(room, panels.length, aspect).map((cell, index): Viewport => {
     const panel = panels[index];
-    const small = Math.min(cell.widthPx / 1.3, cell.heightPx) < SMALL_BELOW_PX;
+    const small = panels.length > 1 && Math.min(cell.widthPx / 1.3, cell.heightPx) < SMALL_BELOW_PX;
     const body = inset(cell, [0, panel.label ? NAME_PX : 0, 0, 0]);
     const frame = inset(body, MARGINS[view.projection][small ? "small" : "large"]);
     const projection = new Projection(sight, frame);
@@ -79,22 +83,23 @@ function heights({ map, grid, values }: PicturePanel, { colouring }: Picture): V
       : Number.NaN;
 }
 
-/** Equal cells in the rows and columns that let a map be largest. */
-function tile(room: Frame, count: number): Frame[] {
+/** Equal cells in the rows and columns that let a map of this width over height be largest. */
+function tile(room: Frame, count: number, aspect: number): Frame[] {
   const options = Array.from({ length: count }, (_, index) => {
     const columns = index + 1;
-    return { columns, widthPx: room.widthPx / columns, heightPx: room.heightPx / Math.ceil(count / columns) };
+    const [widthPx, heightPx] = [room.widthPx / columns, room.heightPx / Math.ceil(count / columns)];
+    return { columns, widthPx, heightPx, mapPx: Math.min(widthPx - AXES_PX, (heightPx - AXES_PX) * aspect) };
   });
-  const size = (option: (typeof options)[number]): number =>
-    Math.min(option.widthPx / CELL_ASPECT, option.heightPx);
-  const { columns, widthPx, heightPx } = options.reduce((best, next) =>
-    size(next) > size(best) ? next : best,
-  );
+  const best = options.reduce((larger, next) => (next.mapPx > larger.mapPx ? next : larger));
+  // Among several, a cell much wider than its map would part the map from its name.
+  const widthPx =
+    count === 1 ? best.widthPx : Math.min(best.widthPx, Math.max(best.mapPx + 2 * AXES_PX, NAME_WIDTH_PX));
+  const leftPx = room.leftPx + (room.widthPx - best.columns * widthPx) / 2;
   return options.map((_, index) => ({
-    leftPx: Math.round(room.leftPx + (index % columns) * widthPx),
-    topPx: Math.round(room.topPx + Math.floor(index / columns) * heightPx),
+    leftPx: Math.round(leftPx + (index % best.columns) * widthPx),
+    topPx: Math.round(room.topPx + Math.floor(index / best.columns) * best.heightPx),
     widthPx: Math.floor(widthPx),
-    heightPx: Math.floor(heightPx),
+    heightPx: Math.floor(best.heightPx),
   }));
 }
 

@@ -23,7 +23,7 @@ export function mountPage(app: App): void {
   const stage = new Stage(app, pictures);
   new Pointer(app, stage);
   attachKeyboard(app, stage);
-  const centre = el("div", { id: "centre" }, toolbar(app), stage.element, comparisonCharts(app));
+  const centre = el("div", { id: "centre" }, toolbar(app, pictures), stage.element, comparisonCharts(app));
   const views = el(
     "main",
     {},

@@ -3,7 +3,7 @@ import type { MapResult } from "../../study/results";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";
 import { watch } from "../state/store";
-import { formatCount, formatShare, formatValue } from "../words";
+import { formatCount, formatShare, formatValue, lengthUnit } from "../words";
 import { Figure } from "./figure";
 import { section } from "./widgets";
 
@@ -12,7 +12,9 @@ export function statistic(id: string, label: string, value: string, unit = ""): 
 }
 
 export function errorStatistic(id: string, label: string, errorM: number | null): HTMLElement {
-  return errorM === null ? statistic(id, label, "no fix") : statistic(id, label, formatValue(errorM), "m");
+  if (errorM === null) return statistic(id, label, "no fix");
+  const { unit, unitM } = lengthUnit(errorM);
+  return statistic(id, label, formatValue(errorM / unitM), unit);
 }
 
 /** The map in a few numbers, dimmed until they are final; and, apart, its rules and its CDF. */
@@ -42,7 +44,7 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
     if (!map) cdf.show();
     else if (panel.quality === "final")
       cdf.showFrom(import("../charts/area-charts"), (charts) =>
-        charts.areaCdfChart([panel], { scale: "linear", difference: null }),
+        charts.areaCdfChart([panel], { scale: "auto", difference: null }),
       );
   });
   return [headline, details];

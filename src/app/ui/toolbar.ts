@@ -3,7 +3,7 @@ import { scenarioSites } from "../../study/layout";
 import type { App } from "../app";
 import { button, el, fill } from "../dom";
 import { LAYER_NAMES, sharedRules } from "../layers/layers";
-import { differencePair } from "../layers/picture";
+import { differencePair, type Pictures } from "../layers/picture";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { siteNumberBox } from "./site-editor";
@@ -27,17 +27,17 @@ const COMPARISONS: Choices<View["compare"]> = [
 ];
 
 /** The row of controls above the stage: what is shown, and how. */
-export function toolbar(app: App): HTMLElement {
+export function toolbar(app: App, pictures: Pictures): HTMLElement {
   const { model, maps } = app;
   const widgets = [
     ...comparisonWidgets(app),
     ...layerWidgets(app),
-    ...sightWidgets(app),
+    ...sightWidgets(app, pictures),
     ...whatIfWidgets(model),
   ];
   watch(
-    [model.workspace, model.session, maps],
-    () => [model.workspace.state, model.session.state, maps.state.panels],
+    [model.workspace, model.session, maps, pictures],
+    () => [model.workspace.state, model.session.state, maps.state.panels, pictures.state],
     () => {
       for (const { sync } of widgets) sync();
     },
@@ -146,7 +146,7 @@ function layerWidgets(app: App): Widget[] {
   ];
 }
 
-function sightWidgets(app: App): Widget[] {
+function sightWidgets(app: App, pictures: Pictures): Widget[] {
   const { model } = app;
   const view = (): View => model.workspace.state.view;
   const projection = segments(
@@ -162,7 +162,15 @@ function sightWidgets(app: App): Widget[] {
     ],
   );
   const scale = segments(
-    bound(model, "scale", "Scale", "The scale of colour and height, which all panels share."),
+    {
+      ...bound(
+        model,
+        "scale",
+        "Scale",
+        "The scale of colour and height, which all panels share. Until you choose, a wide range is logarithmic.",
+      ),
+      read: () => (pictures.state.picture?.colouring?.scale.log ? "log" : "linear"),
+    },
     [
       ["linear", "Linear"],
       ["log", "Log"],
@@ -176,7 +184,7 @@ function sightWidgets(app: App): Widget[] {
   return [
     projection,
     shownIf(() => ["error", "gdop"].includes(view().layer) && !showsDifference(app), scale),
-    shownIf(() => view().camera !== null, reset),
+    { element: reset, sync: () => reset.toggleAttribute("disabled", view().camera === null) },
   ];
 }
 
