@@ -16,6 +16,7 @@ const CLEARLY_BETTER_CHI2 = 1;
 const START_ROUNDINGS = 1e4;
 /** A fix this many times the sites' spread away from them is running off along an asymptote. */
 const FARTHEST_SPREADS = 300;
+const GREATEST_WEIGHT_RATIO = 1e5;
 /** Keeps directions finite on top of a site, and the weight of a perfect link. */
 const LEAST_LENGTH_M = 1e-4;
 /** Keeps a step finite where the normal equations are singular; as a share of their squared trace. */
@@ -56,10 +57,17 @@ export function solveFix(
     }))
     .filter(({ pseudorangeM, weight }) => Number.isFinite(pseudorangeM) && weight > 0);
   if (links.length < 3) return null;
+  limitWeights(links);
   const middleM = centre(links);
   const startsM = closedFormStarts(links);
   const fixM = startsM && descend(links, bestStart(links, startsM));
   return fixM && moved(middleM, fixM, 1);
+}
+
+/** Two links that outweigh the rest without limit add no accuracy, but make a valley too narrow to step along. */
+function limitWeights(links: Measurement[]): void {
+  const thirdGreatest = links.map(({ weight }) => weight).sort((a, b) => b - a)[2];
+  for (const link of links) link.weight = Math.min(link.weight, GREATEST_WEIGHT_RATIO * thirdGreatest);
 }
 
 /** Takes the means out of the links, and returns the sites' centroid. */

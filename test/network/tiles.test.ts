@@ -1,8 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
+import { Channels } from "../../src/network/channels";
 import { hexagonalSites } from "../../src/network/hexagonal";
+import { LinkBudget } from "../../src/network/link-budget";
 import { Network } from "../../src/network/network";
 import { INTERFERENCE_MODELS } from "../../src/network/settings";
+import { Tiles } from "../../src/network/tiles";
 import { bruteForce, clusteredSites, omni, oneSector, settingsWith, threeSectors } from "./support";
 
 const BOUND_DB = 0.09;
@@ -90,16 +93,24 @@ describe("the tiles", () => {
     expect(points.map(([xM, yM]) => forwards.linksAt(xM, yM))).toEqual(reversed.toReversed());
   });
 
-  it("give the same bits after a map large enough for them to be forgotten", () => {
-    const settings = settingsWith({ interference: "reuse-6", mutingLength: 16 });
-    const sites = clusteredSites(2500, oneSector);
-    const network = new Network(settings, sites);
-    const before = sites.slice(0, 50).map(({ xM, yM }) => network.linksAt(xM + 9, yM));
+  it("are forgotten once there are many, and built again the same", () => {
+    const sites = clusteredSites(3000, () => [{ muting: "1000000000000000" }]);
+    const tiles = new Tiles({
+      budget: new LinkBudget(settingsWith(), sites),
+      channels: new Channels("reuse-6", sites),
+      shadowing: null,
+      onAir: [...sites.keys()],
+      linksPerPoint: 5,
+      noiseDbm: -105,
+    });
+    const before = tiles.at(100, 100);
     const random = new Random(3);
-    for (const { xM, yM } of Array(12).fill(sites).flat()) {
-      network.linksAt(xM + 500 * random.gaussian(), yM + 500 * random.gaussian());
+    for (let turn = 0; turn < 100_000 && tiles.at(100, 100) === before; turn++) {
+      const { xM, yM } = sites[turn % sites.length];
+      tiles.at(xM + 300 * random.gaussian(), yM + 300 * random.gaussian());
     }
-    expect(sites.slice(0, 50).map(({ xM, yM }) => network.linksAt(xM + 9, yM))).toEqual(before);
+    expect(tiles.at(100, 100)).not.toBe(before);
+    expect(tiles.at(100, 100)).toEqual(before);
   });
 
   it("cope with hundreds of sites in one place", () => {

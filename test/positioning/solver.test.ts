@@ -1,0 +1,105 @@
+import { describe, expect, it } from "vitest";
+import { Random } from "../../src/common/random";
+import { hexagonalSites } from "../../src/network/hexagonal";
+import { Network } from "../../src/network/network";
+import { positionBound } from "../../src/positioning/bound";
+import { solveFix } from "../../src/positioning/solver";
+import { parseScenario } from "../../src/study/scenario";
+import { ORIGIN, placesOf, ring } from "./support";
+
+const CLOCK_M = 12_345;
+const network = new Network(parseScenario(), hexagonalSites(parseScenario()));
+const distanceM = (a, b) => Math.hypot(a.xM - b.xM, a.yM - b.yM);
+const rangesM = (atM, sites) => sites.map((site) => distanceM(atM, site) + CLOCK_M);
+const noisyRangesM = (atM, sites, sigmasM, random) =>
+  rangesM(atM, sites).map((rangeM, link) => rangeM + sigmasM[link] * random.gaussian());
+
+/** For equal σ. */
+function chi2(atM, sites, pseudorangesM, sigmaM) {
+  const missesM = rangesM(atM, sites).map((rangeM, link) => pseudorangesM[link] - rangeM);
+  const meanM = missesM.reduce((sum, missM) => sum + missM) / sites.length;
+  return missesM.reduce((sum, missM) => sum + ((missM - meanM) / sigmaM) ** 2, 0);
+}
+
+function* mapPoints() {
+  for (let yM = -800; yM <= 800; yM += 50) for (let xM = -1000; xM <= 1000; xM += 50) yield { xM, yM };
+}
+
+describe("the solver", () => {
+  it("finds every point of the default map from exact ranges, and points far outside it", () => {
+    for (const atM of [...mapPoints(), ...ring(12, 4000), ...ring(12, 30_000)]) {
+      const sites = network.linksAt(atM.xM, atM.yM);
+      expect(distanceM(solveFix(sites, rangesM(atM, sites), [1, 2, 3, 4, 5]), atM)).toBeLessThan(0.01);
+    }
+  });
+
+  it.each([
+    ["at the barycentre", [433, 0], [10, 10, 10, 10, 10]],
+    ["with unequal σ", [300, 200], [1, 20, 3, 8, 30]],
+    ["with three links", [300, 200], [5, 10, 15]],
+    ["in the map's corner", [1000, 800], [6, 6, 6, 6, 6]],
+    ["outside the sites", [2200, 300], [1, 1, 1, 1, 1]],
+    ["with σ that differ by 10,000", [-620, 90], [0.001, 0.001, 10, 10, 10]],
+  ])("meets the bound %s", (_name, [xM, yM], sigmasM) => {
+    const trials = 10_000;
+    const atM = { xM, yM };
+    const sites = network.linksAt(xM, yM).slice(0, sigmasM.length);
+    const random = new Random(1);
+    let sumM2 = 0;
+    for (let trial = 0; trial < trials; trial++) {
+      sumM2 += distanceM(solveFix(sites, noisyRangesM(atM, sites, sigmasM, random), sigmasM), atM) ** 2;
+    }
+    // The standard error of an RMS is at most 1/√(2 trials) of it.
+    const ratio = Math.sqrt(sumM2 / trials) / positionBound(atM, sites, sigmasM).errorM;
+    expect(Math.abs(ratio - 1)).toBeLessThan(4 / Math.sqrt(2 * trials));
+  });
+
+  it.each([3, 5])(
+    "with %d links fits at least as well as the truth all over the map and at its sites",
+    (links) => {
+      const random = new Random(2);
+      const sigmasM = Array(links).fill(20);
+      const bySites = Array(60)
+        .fill([ORIGIN, ...ring(5, 2), ...ring(5, 15)])
+        .flat();
+      for (const atM of [...mapPoints(), ...bySites]) {
+        const sites = network.linksAt(atM.xM, atM.yM).slice(0, links);
+        if (!positionBound(atM, sites, sigmasM)) continue;
+        const pseudorangesM = noisyRangesM(atM, sites, sigmasM, random);
+        const fixM = solveFix(sites, pseudorangesM, sigmasM);
+        expect(chi2(fixM, sites, pseudorangesM, 20)).toBeLessThan(chi2(atM, sites, pseudorangesM, 20) + 0.1);
+      }
+    },
+  );
+
+  it("gives the same fix wherever the origin is", () => {
+    const sites = network.linksAt(20, 10);
+    const sigmasM = [30, 30, 30, 30, 30];
+    const pseudorangesM = noisyRangesM({ xM: 20, yM: 10 }, sites, sigmasM, new Random(3));
+    const moved = ({ xM, yM }) => ({ xM: xM + 5e5, yM: yM - 3e6 });
+    const fixM = solveFix(sites.map(moved), pseudorangesM, sigmasM);
+    expect(distanceM(fixM, moved(solveFix(sites, pseudorangesM, sigmasM)))).toBeLessThan(1e-6);
+  });
+
+  it("drops misses, the reference too", () => {
+    const atM = { xM: 50, yM: -80 };
+    const sites = ring(6, 700);
+    const pseudorangesM = rangesM(atM, sites).with(0, Infinity).with(2, Number.NaN).with(4, 0);
+    const sigmasM = [1, 1, 1, 1, Infinity, 1];
+    expect(distanceM(solveFix(sites, pseudorangesM, sigmasM), atM)).toBeLessThan(1e-6);
+    expect(solveFix(sites, pseudorangesM.with(1, Infinity), sigmasM)).toBeNull();
+  });
+
+  it("gives no fix for sites on one line or in one place", () => {
+    const line = placesOf([0, 0], [333.3, 100], [1000, 300], [2000, 600]);
+    for (const sites of [line, Array(4).fill(ORIGIN)]) {
+      for (const atM of ring(7, 600)) expect(solveFix(sites, rangesM(atM, sites), [1, 2, 3, 4])).toBeNull();
+    }
+  });
+
+  it("gives no fix where the best fit lies infinitely far away", () => {
+    const sites = ring(5, 700);
+    const planeWaveM = sites.map(({ xM }) => 1.2 * xM);
+    expect(solveFix(sites, planeWaveM, [1, 1, 1, 1, 1])).toBeNull();
+  });
+});
