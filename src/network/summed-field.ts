@@ -5,7 +5,7 @@ import type { Disc } from "./power-range";
 import type { Radio } from "./radio";
 
 /** A site may use this many times an equal part of the error that is left, since most use far less. */
-const GREED = 4;
+const GREED = 10;
 
 /** After the polynomials' terms, a field keeps these rows of one value per channel. */
 const CREDIT = TERMS;

@@ -10,7 +10,7 @@ import { SummedField } from "./summed-field";
 const ROOT_HALF_SIDE_M = 2 ** Math.ceil(Math.log2(LIMITS.coordinateM));
 const LEAST_HALF_SIDE_M = 0.5;
 /** With so few near sites beyond the links, splitting a tile costs more than it saves. */
-const SPARE_INTERFERERS = 80;
+const SPARE_INTERFERERS = 64;
 const SPARE_CANDIDATES = 4;
 /** Splitting does not help to tell apart sites whose power varies less than this over the tile. */
 const SETTLED_DB = 0.05;
