@@ -17,7 +17,7 @@ export function jakesCorrelation(dopplerHz: number, lagS: number): number {
   return besselJ0(2 * Math.PI * dopplerHz * lagS);
 }
 
-const RAYS = 64;
+const RAYS = 32;
 
 /**
  * A Rayleigh-fading gain of mean power 1 as a function of time (eq. 12). Rays arrive from evenly spaced

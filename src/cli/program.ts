@@ -3,9 +3,11 @@ import { InputError } from "../common/errors";
 import { VERSION } from "../common/version";
 import { registerMap } from "./commands/map";
 import { registerMerge } from "./commands/merge";
+import { registerPaper } from "./commands/paper";
 import { registerPoint } from "./commands/point";
 import { registerScenario } from "./commands/scenario";
 import { registerServe } from "./commands/serve";
+import { registerSignal } from "./commands/signal";
 import { registerSweep } from "./commands/sweep";
 import { registerTiming } from "./commands/timing";
 
@@ -39,6 +41,8 @@ export function createProgram(): Command {
   registerMap(program);
   registerPoint(program);
   registerTiming(program);
+  registerSignal(program);
+  registerPaper(program);
   registerScenario(program);
   registerSweep(program);
   registerMerge(program);

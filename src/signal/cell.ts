@@ -1,8 +1,5 @@
 import type { AntennaPorts, CyclicPrefix } from "./numerology";
 
-export const LARGEST_CELL_ID = 503;
-export const LARGEST_PRS_ID = 4095;
-
 /** What fixes the known signals of one FDD cell. */
 export interface CellSignals {
   /** The physical cell ID. For the PRS alone it may be a PRS ID. */

@@ -22,7 +22,7 @@ export interface SignalElement extends ResourceElement {
 export interface DownlinkRequest {
   cell: CellSignals;
   signals: readonly SignalName[];
-  /** Without a schedule, every subframe is a positioning subframe. */
+  /** Without a schedule, PRS is sent in every subframe. */
   schedule?: PrsSchedule;
   /** Where the run starts, and its length in subframes. */
   frame: number;
@@ -45,10 +45,11 @@ function elementsOf(signal: SignalName, cell: CellSignals, subframe: number): Re
 
 export function downlinkSubframes(request: DownlinkRequest): Subframe[] {
   const { cell, signals, schedule } = request;
+  const unscheduledKind = signals.includes("PRS") ? "positioning" : "normal";
   return Array.from({ length: request.length }, (_, index) => {
     const count = request.frame * SUBFRAMES_PER_FRAME + request.subframe + index;
     const subframe = count % SUBFRAMES_PER_FRAME;
-    const kind = schedule ? subframeKind(schedule, count) : "positioning";
+    const kind = schedule ? subframeKind(schedule, count) : unscheduledKind;
     const elements = signals
       .filter((signal) => signal !== "PRS" || kind === "positioning")
       .flatMap((signal) => elementsOf(signal, cell, subframe).map((element) => ({ ...element, signal })))

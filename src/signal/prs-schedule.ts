@@ -1,9 +1,5 @@
 import { SUBFRAMES_PER_FRAME } from "./symbols";
 
-export const CONSECUTIVE_SUBFRAMES = [1, 2, 4, 6] as const;
-export const MUTING_BITS = [2, 4, 8, 16] as const;
-export const LARGEST_PRS_INDEX = 2399;
-
 /** The system frame number starts again after this many frames. */
 export const FRAMES_PER_CYCLE = 1024;
 export const SUBFRAMES_PER_CYCLE = FRAMES_PER_CYCLE * SUBFRAMES_PER_FRAME;

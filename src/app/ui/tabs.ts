@@ -15,6 +15,7 @@ const TABS: Record<View["tab"], { label: string; help: string; load?: () => Prom
   paper: {
     label: "Paper",
     help: "Every figure of the paper, computed afresh.",
+    load: async () => (await import("../paper/paper-view")).mountPaperView,
   },
   performance: {
     label: "Performance",
