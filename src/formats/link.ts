@@ -1,6 +1,7 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import * as z from "zod";
 import { InputError, listChoices, quote } from "../common/errors";
+import { RecentCache } from "../common/recent-cache";
 import { parseDecimal } from "../study/flags";
 import { compactScenario, parseJson, parseScenario } from "../study/scenario";
 import type { Scenario } from "../study/scenario-schema";
@@ -123,8 +124,15 @@ function parseView(fields: Fields): View {
   throw new InputError(`${key}: ${quote(fields[key])} is not valid. Use ${accepts}.`);
 }
 
+/** The app writes a link at every move of the camera, while its thousands of sites stay the same. */
+const lastPacked = new RecentCache<string>(1);
+
 function pack(fields: Fields): string {
-  const bytes = strToU8(JSON.stringify(fields));
+  const json = JSON.stringify(fields);
+  return lastPacked.obtain(json, () => deflateToText(strToU8(json)));
+}
+
+function deflateToText(bytes: Uint8Array): string {
   checkUnpackedSize(bytes);
   return btoa(strFromU8(deflateSync(bytes, { level: 4 }), true))
     .replaceAll("+", "-")

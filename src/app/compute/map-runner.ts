@@ -13,7 +13,7 @@ import { Newest } from "./newest";
 import { passesOf } from "./passes";
 import { ProgressMeter, type RunProgress } from "./progress-meter";
 
-export interface MapRequest {
+interface MapRequest {
   panels: Panel[];
   engine: EngineChoice;
   /** Whether to find, after the maps, each panel's median error at every bandwidth. */

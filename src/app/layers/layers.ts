@@ -41,7 +41,7 @@ export const LAYER_NAMES: Record<View["layer"], string> = {
 };
 
 /** The view's rule, or the first where the map has no such rule. */
-export function chosenRule<Rule extends AccuracyRule>(rules: Rule[], id: string): Rule {
+function chosenRule<Rule extends AccuracyRule>(rules: Rule[], id: string): Rule {
   return rules.find((rule) => rule.id === id) ?? rules[0];
 }
 

@@ -33,11 +33,11 @@ const KEYS = [
   ["0", "reset"],
 ];
 
-/** All that the pointer can do on the stage, by keyboard. The keys show while the stage has the focus. */
-export function attachKeyboard(app: App, stage: Stage): void {
+/** All that the pointer can do on the stage, by keyboard. Returns the list of keys, for under the stage. */
+export function attachKeyboard(app: App, stage: Stage): HTMLElement {
   const { element } = stage;
   const hints = KEYS.map(([key, action]) => el("span", {}, el("kbd", {}, key), ` ${action} `));
-  element.append(el("div", { id: "keys" }, ...hints));
+
   Object.assign(element, { tabIndex: 0, role: "application", ariaLabel: "Map" });
   element.setAttribute("aria-describedby", "keys");
   element.onkeydown = (event) => {
@@ -46,6 +46,7 @@ export function attachKeyboard(app: App, stage: Stage): void {
     const onMap = app.model.workspace.state.view.tab === "map";
     if (moveCamera(app, viewport, event) || (onMap && actOnMap(app, viewport, event))) event.preventDefault();
   };
+  return el("div", { id: "keys" }, ...hints);
 }
 
 function moveCamera({ model }: App, { projection }: Viewport, event: KeyboardEvent): boolean {

@@ -4,9 +4,9 @@ import type { Camera } from "../../formats/link-view";
 import type { Frame } from "../../plots/axes";
 
 export type Pixel = [xPx: number, yPx: number];
-export type Vector = [x: number, y: number, z: number];
+type Vector = [x: number, y: number, z: number];
 
-export interface Sight {
+interface Sight {
   areaM: AreaM;
   camera: Camera;
   /** Straight down, with north up. */

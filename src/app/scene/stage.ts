@@ -87,10 +87,13 @@ export class Stage {
   }
 
   #drawFlatParts(layout: StageLayout, pixelRatio: number): void {
+    const { colouring } = layout.picture;
     const behind = new Pen(this.#backdrop, layout, pixelRatio, currentTheme());
     const front = new Pen(this.#marks, layout, pixelRatio, currentTheme());
     for (const viewport of layout.viewports) {
-      behind.within(viewport.cell, () => drawAxes(behind, viewport, layout.picture.colouring?.scale));
+      behind.within(viewport.cell, () =>
+        drawAxes(behind, viewport, colouring?.hasValues ? colouring.scale : undefined),
+      );
       front.within(viewport.clip, () => this.#drawMarks(front, viewport));
     }
     drawLegend(front, layout);

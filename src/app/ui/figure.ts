@@ -3,7 +3,7 @@ import type { Theme } from "../../plots/colours";
 import { button, download, el, fill, svgElement } from "../dom";
 import { currentTheme, onThemeChange } from "../theme";
 
-export interface FigureOptions {
+interface FigureOptions {
   document: Document;
   theme: Theme;
   widthPx: number;

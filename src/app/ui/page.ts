@@ -22,8 +22,15 @@ export function mountPage(app: App): void {
   const pictures = followPictures(app);
   const stage = new Stage(app, pictures);
   new Pointer(app, stage);
-  attachKeyboard(app, stage);
-  const centre = el("div", { id: "centre" }, toolbar(app, pictures), stage.element, comparisonCharts(app));
+  const keys = attachKeyboard(app, stage);
+  const centre = el(
+    "div",
+    { id: "centre" },
+    toolbar(app, pictures),
+    stage.element,
+    keys,
+    comparisonCharts(app),
+  );
   const views = el(
     "main",
     {},

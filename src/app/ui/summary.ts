@@ -56,7 +56,7 @@ function headlineNumbers({ summary, grid }: MapResult): HTMLElement[] {
     `${formatShare(availability)} of the area has a fix`,
     fixShare !== undefined && `${formatShare(fixShare)} of trials gave one`,
   ];
-  const size = `${formatCount(points)} points, ${formatNumber(grid.stepM)} m apart · ${formatCount(sites)} sites, ${formatCount(cells)} cells`;
+  const size = `${formatCount(points)} point${points === 1 ? "" : "s"}, ${formatNumber(grid.stepM)} m apart · ${formatCount(sites)} sites, ${formatCount(cells)} cells`;
   return [
     el(
       "dl",
