@@ -23,7 +23,8 @@ export type HeaderFinder = (cells: string[]) => { columns: string[]; isData?: bo
 /** A space stands for any run of spaces, as in a text file of aligned columns. */
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const SEARCHED = { lines: 200, characters: 1 << 18 };
-const CHUNK_CHARACTERS = 1 << 20;
+const CHUNK_CHARACTERS = 1 << 14;
+const LONGEST_ROW = 1 << 20;
 
 /** Finds the header below any title, and the delimiter that it uses. Undefined if there is no header. */
 export function readTable(text: string, source: string, findHeader: HeaderFinder): Table | undefined {
@@ -38,26 +39,54 @@ export function readTable(text: string, source: string, findHeader: HeaderFinder
   const body = tidied(rest, delimiter);
   const eachRow: Table["eachRow"] = (visit, most = Infinity) => {
     let [number, visited] = [line, 0];
-    Papa.parse<string[]>(body, {
-      delimiter,
-      newline,
-      // Papa splits a whole chunk into lines at once. Its typings know of chunks for files only.
-      ...{ chunkSize: CHUNK_CHARACTERS },
-      step: ({ data, errors }, parser) => {
-        const row = { number: ++number, cells: data.map((cell) => cell.trim()) };
-        if (errors.length > 0) throw quoteError(source, number);
-        if ((number === line + 1 && !isData) || row.cells.every((cell) => cell === "")) return;
-        visit(row);
-        if (++visited >= most) parser.abort();
-      },
-    });
+    for (const { data, errors } of parsedChunks(body, { delimiter, newline }, () =>
+      quoteError(source, number + 1),
+    )) {
+      for (let index = 0; index < data.length; index++) {
+        number++;
+        if (errors[0]?.row === index) throw quoteError(source, number);
+        const cells = data[index].map((cell) => cell.trim());
+        if ((number === line + 1 && !isData) || cells.every((cell) => cell === "")) continue;
+        visit({ number, cells });
+        if (++visited >= most) return;
+      }
+    }
   };
-  return { columns, delimiter, titleLines: above.filter((title) => /[^\s,;|"]/.test(title)).length, eachRow };
+  return { columns, delimiter, titleLines: above.filter(hasContent).length, eachRow };
+}
+
+function hasContent(line: string): boolean {
+  return /[^\s,;|"]/.test(line);
+}
+
+/**
+ * Whole rows, few enough at a time to be collected young. `Papa.parse` holds on to each chunk's rows,
+ * which costs a large file twice the time and memory, so this drives its core parser.
+ */
+function* parsedChunks(
+  text: string,
+  layout: Papa.ParseConfig,
+  endlessRow: () => Error,
+): Generator<Papa.ParseResult<string[]>> {
+  const parser = new Papa.Parser(layout);
+  let [start, length] = [0, CHUNK_CHARACTERS];
+  while (start < text.length) {
+    if (length > LONGEST_ROW) throw endlessRow();
+    const lastRowGoesOn = start + length < text.length;
+    const chunk: Papa.ParseResult<string[]> = parser.parse(
+      text.slice(start, start + length),
+      0,
+      lastRowGoesOn,
+    );
+    yield chunk;
+    start += lastRowGoesOn ? chunk.meta.cursor : length;
+    length = chunk.data.length > 0 ? CHUNK_CHARACTERS : 2 * length;
+  }
 }
 
 function quoteError(source: string, row: number): InputError {
   return new InputError(
-    `${source}, row ${row}: a quoted cell is not closed. Close it, and double any " within it.`,
+    `${source}, row ${row}: it does not end where it should. Close each quoted cell, and double any " within it.`,
   );
 }
 
@@ -66,9 +95,8 @@ function tidied(text: string, delimiter: string): string {
   if (delimiter === " ")
     return text.replace(/("[^"\n]*")|[ \t]+/g, (_, quoted) => quoted ?? " ").replace(/^ | $/gm, "");
   if (!text.includes(`${delimiter} "`) && !text.includes('  "')) return text;
-  return text.replace(/ *("(?:[^"\n]|"")*")/g, (padded, quoted: string, offset: number) =>
-    offset === 0 || `${delimiter}\r\n`.includes(text[offset - 1]) ? quoted : padded,
-  );
+  const quotedOrPadding = new RegExp(`("[^"\\n]*")|(?<=^|[${delimiter}]) +(?=")`, "gm");
+  return text.replace(quotedOrPadding, "$1");
 }
 
 type Header = NonNullable<ReturnType<HeaderFinder>> & { line: number; delimiter: string };
@@ -88,7 +116,7 @@ function locateHeader(lines: string[], findHeader: HeaderFinder): Header | undef
   );
   // A title may mention the columns too, but the line after it has no numbers in them.
   const hasData = ({ line, delimiter, isData }: Header): boolean => {
-    const next = lines.findIndex((text, index) => index > line && /[^\s,;|"]/.test(text));
+    const next = lines.findIndex((text, index) => index > line && hasContent(text));
     return isData || (next > 0 && split(next, delimiter).filter((cell) => /^\W*\d/.test(cell)).length >= 2);
   };
   const inOrder = candidates.toSorted((first, second) => first.line - second.line);

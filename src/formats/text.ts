@@ -4,11 +4,13 @@ import { unzipped } from "./unzip";
 
 export interface DecodedText {
   text: string;
-  /** The code page, where the file was not Unicode and it had to be guessed. */
+  /** The encoding, where the file was not valid Unicode and it had to be guessed. */
   guessedEncoding?: string;
 }
 
 const SAMPLE_BYTES = 1 << 16;
+const LONGEST_CELL = 200;
+const SPACE = 0x20;
 const WESTERN = "windows-1252";
 /** Out of 100. A few accented names say little, so another Latin code page must win by this much. */
 const CONFIDENCE_LEAD = 10;
@@ -17,7 +19,7 @@ const CONFIDENCE_LEAD = 10;
 export function decodeText(file: Uint8Array, source: string): DecodedText {
   const bytes = unzipped(file, source);
   refuseArchives(bytes, source);
-  const decoded = decodeUnicode(bytes) ?? decodeCodePage(bytes);
+  const decoded = decodeUnicode(bytes) ?? decodeByGuess(bytes);
   if (decoded.text.slice(0, SAMPLE_BYTES).includes("\0")) {
     throw new InputError(`${source} is not text in UTF-8, UTF-16 or a code page. Save it as UTF-8.`);
   }
@@ -35,11 +37,10 @@ function refuseArchives(bytes: Uint8Array, source: string): void {
 
 function decodeUnicode(bytes: Uint8Array): DecodedText | undefined {
   const wide = utf16Order(bytes);
-  try {
-    return { text: new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes) };
-  } catch {
-    return undefined;
-  }
+  const text = new TextDecoder(wide).decode(bytes);
+  // An invalid byte comes back as three. Decoding with `fatal` takes twice the memory in Node.
+  const isValid = !text.includes("\uFFFD") || new TextEncoder().encode(text).length <= bytes.length;
+  return wide || isValid ? { text } : undefined;
 }
 
 /** By the byte-order mark, or else by where the zero bytes of digits and separators fall. */
@@ -53,11 +54,33 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return mostlyZero(0) ? "utf-16be" : undefined;
 }
 
-function decodeCodePage(bytes: Uint8Array): DecodedText {
-  const start = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 100);
-  const decoder = guessDecoder(bytes.subarray(start, start + SAMPLE_BYTES));
+function decodeByGuess(bytes: Uint8Array): DecodedText {
+  const sample = nonAsciiCells(bytes);
+  const decoder = isMostlyUtf8(sample) ? new TextDecoder() : guessDecoder(sample);
   // Without `stream`, some releases of Node read windows-1252 as Latin-1.
-  return { text: decoder.decode(bytes, { stream: true }), guessedEncoding: decoder.encoding };
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return { text, guessedEncoding: decoder.encoding };
+}
+
+/** The cells that have bytes beyond ASCII. The numbers around them would drown their statistics. */
+function nonAsciiCells(bytes: Uint8Array): Uint8Array {
+  const endsCell = (byte: number): boolean => ',;"\t\r\n'.includes(String.fromCharCode(byte));
+  const sample: number[] = [];
+  for (let index = 0; index < bytes.length && sample.length < SAMPLE_BYTES; index++) {
+    if (bytes[index] < 0x80) continue;
+    const [first, last] = [Math.max(0, index - LONGEST_CELL), Math.min(bytes.length, index + LONGEST_CELL)];
+    let start = index;
+    while (start > first && !endsCell(bytes[start - 1])) start--;
+    while (index < last && !endsCell(bytes[index])) index++;
+    sample.push(...bytes.subarray(start, index), SPACE);
+  }
+  return Uint8Array.from(sample);
+}
+
+/** One stray byte does not make a code page of a UTF-8 file. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(sample).match(/\P{ASCII}/gu) ?? [];
+  return beyondAscii.filter((letter) => letter === "\uFFFD").length < beyondAscii.length / 4;
 }
 
 function guessDecoder(sample: Uint8Array): TextDecoder {

@@ -106,7 +106,7 @@ function withoutLongTails(sorted: Float64Array, log: boolean): [number, number] 
   const [low, high] = bulkOf(sorted);
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
   const span = (from: number, to: number): number => (log ? Math.log(to / from) : to - from);
-  const allowed = span(low, high) / 2 || Infinity;
+  const allowed = span(low, high) / 2;
   return [span(min, low) > allowed ? low : min, span(high, max) > allowed ? high : max];
 }
 

@@ -11,14 +11,14 @@ export function formatNumber(value: number, digits = 10): string {
 /** About `count` round values from `low` to `high`. */
 export function roundTicks([low, high]: readonly [number, number], log: boolean, count = 6): number[] {
   if (!(high > low)) return [low];
-  const logarithmic = log ? logTicks(low, high, count) : [];
-  return logarithmic.length >= 3 ? logarithmic : ticks(low, high, count);
+  if (!log) return ticks(low, high, count);
+  const sparseToDense = Math.log10(high / low) * 2 > count ? [[1], [1, 3]] : [[1, 2, 5]];
+  const choices = sparseToDense.map((multiples) => logTicks(low, high, multiples, count));
+  return choices.find((choice) => choice.length >= 3) ?? ticks(low, high, count);
 }
 
-function logTicks(low: number, high: number, count: number): number[] {
-  const decades = Math.log10(high / low);
-  const multiples = decades * 2 > count ? [1] : [1, 2, 5];
-  const every = Math.ceil(decades / (1.5 * count));
+function logTicks(low: number, high: number, multiples: number[], count: number): number[] {
+  const every = Math.ceil(Math.log10(high / low) / (1.5 * count));
   return range(Math.floor(Math.log10(low)), Math.log10(high) + 1)
     .filter((exponent) => exponent % every === 0)
     .flatMap((exponent) => multiples.map((multiple) => Number(`${multiple}e${exponent}`)))

@@ -23,6 +23,7 @@ const NAMES = {
 export type Role = keyof typeof NAMES;
 
 export const ROLES = Object.keys(NAMES) as Role[];
+const NAME_LISTS = Object.fromEntries(ROLES.map((role) => [role, NAMES[role].split(" ")]));
 export const POSITION_ROLES: Role[] = ["latitude", "longitude", "x", "y"];
 export const NETWORK_ROLES: Role[] = ["country", "operator", "carrier"];
 
@@ -65,7 +66,7 @@ export function plainName(name: string): string {
 
 /** Splits the likes of "TXPOWERDBM", whose letter case shows no words. */
 function withUnitApart(word: string): string[] {
-  const isName = (stem: string): boolean => ROLES.some((role) => NAMES[role].split(" ").includes(stem));
+  const isName = (stem: string): boolean => ROLES.some((role) => NAME_LISTS[role].includes(stem));
   const unit = UNITS.find((ending) => word.endsWith(ending) && isName(word.slice(0, -ending.length)));
   return unit && !isName(word) ? [word.slice(0, -unit.length), unit] : [word];
 }
@@ -89,7 +90,7 @@ export function parseColumnName(name: string): ColumnName {
 export function rankFor(role: Role, { plain, bare, sector, unit }: ColumnName): number {
   // "Longitude (W)" or "Latitude (rad)" would be misread as degrees east or north.
   if ((role === "latitude" || role === "longitude") && unit && !unit.startsWith("deg")) return Infinity;
-  const names = NAMES[role].split(" ");
+  const names = NAME_LISTS[role];
   if (names.includes(plain)) return names.indexOf(plain);
   // "Cell ID" is no name, and "Antenna type" no radio technology.
   const tooVague = role === "name" || ["type", "system", "unit"].includes(bare);

@@ -42,9 +42,6 @@ export function csvSource(text: string, reporter: Reporter): SiteSource {
 
 /** A site may be named "#12", so a row that starts with # is a comment only if a space or no number follows. */
 function isComment(cells: string[]): boolean {
-  const hasNumbers = (): boolean => cells.some((cell) => /^\W?\d/.test(cell));
-  if (/^(#|\/\/|%)/.test(cells[0])) return /^\S+\s/.test(cells[0].slice(0, 3)) || !hasNumbers();
-  return (
-    cells[0] !== "" && !cells.some((cell, index) => index > 0 && cell !== "") && /^\p{L}{2}/u.test(cells[0])
-  );
+  const mark = /^(?:#|%|\/\/)\s?/.exec(cells[0])?.[0];
+  return mark !== undefined && (/\s/.test(mark) || !cells.slice(1).some((cell) => /^\W?\d/.test(cell)));
 }

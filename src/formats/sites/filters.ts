@@ -11,7 +11,7 @@ const MOST_VALUES = 1000;
 export function comparable(text: string): string {
   const number = parseNumber(text);
   return Number.isNaN(number) || Math.abs(number) > Number.MAX_SAFE_INTEGER
-    ? text.normalize().toLowerCase().replace(/\s+/g, " ")
+    ? text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ")
     : String(number);
 }
 

@@ -3,7 +3,7 @@ import { comparable, type Filter } from "./filters";
 import { counted, listed, printable, type Reporter } from "./report";
 import { isBlank } from "./values";
 
-const LTE = /lte|(?<![\d.])4(?:\.5)?g|e-?utra|^l\d{2,4}$/i;
+const LTE = /lte|(?<![\d.])4(?:\.5)?g|e-?utra|^l\d{2,4}$/;
 
 /** The rows that agree in radio, operator and carrier. */
 export interface Kind {
@@ -37,8 +37,8 @@ export function lteKinds(kinds: Kind[], [column]: Column[], filters: Filter[], r
     return kinds;
   }
   const [lte, others] = [
-    kinds.filter(({ radio }) => LTE.test(radio)),
-    kinds.filter(({ radio }) => !LTE.test(radio)),
+    kinds.filter(({ radio }) => LTE.test(comparable(radio))),
+    kinds.filter(({ radio }) => !LTE.test(comparable(radio))),
   ];
   const radios = listed(
     grouped(others, ({ radio }) => comparable(radio)).map(

@@ -95,9 +95,19 @@ function gatherSites(placed: Positions["placed"], columns: Columns, reader: Valu
     const cells = cellsOf(row, columns, reader);
     count += cells.length;
     checkCount(count, reader.reporter);
-    gatherer.add(point, columns.name.map((column) => cellAt(row, column))[0], cells);
+    gatherer.add(point, nameOf(row, columns), cells);
   }
   return gatherer.sites;
+}
+
+/** On one line, and free of the control characters that a terminal would obey. */
+function nameOf(row: Row, { name: [column] }: Columns): string | undefined {
+  return (
+    column &&
+    cellAt(row, column)
+      .replace(/[\s\p{Cc}]+/gu, " ")
+      .trim()
+  );
 }
 
 function tooFewSites(count: number, reporter: Reporter): Error {

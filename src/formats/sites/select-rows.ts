@@ -52,7 +52,7 @@ export class RowSelector {
     const rows: Row[] = [];
     source.eachRow((row) => {
       if (!isChosen(row) || this.#whyNoCell(row, source)) return;
-      if (this.#filters.every((filter) => filter.accepts(row))) rows.push(row);
+      if (this.#filters.every((filter) => filter.accepts(row))) rows.push(copyOf(row));
     });
     return rows;
   }
@@ -68,7 +68,7 @@ export class RowSelector {
       survey.hasCells = true;
       if (!this.#filters.every((filter) => filter.count(row))) return;
       this.#kindOf(row, survey.kinds).rows++;
-      if (survey.kept.length <= LIMITS.cells) survey.kept.push(row);
+      if (survey.kept.length <= LIMITS.cells) survey.kept.push(copyOf(row));
     });
     return survey;
   }
@@ -110,6 +110,11 @@ export class RowSelector {
       }
     }
   }
+}
+
+/** Were the parser's own rows kept, V8 would take all later ones for long-lived, and collect them slowly. */
+function copyOf({ number, cells }: Row): Row {
+  return { number, cells: [...cells] };
 }
 
 export function checkCount(cells: number, reporter: Reporter): void {

@@ -1,5 +1,5 @@
 import { quote } from "../../common/errors";
-import { type DecimalMark, decimalMarkOf, readsTwoWays } from "../numbers";
+import { type DecimalMark, decimalMarkOf, inAscii, readsTwoWays } from "../numbers";
 import type { Row } from "../table";
 import { type Column, type Columns, cellAt } from "./columns";
 import type { Reporter } from "./report";
@@ -13,7 +13,7 @@ export interface Value {
 }
 
 export function valueAt(row: Row, column: Column): Value {
-  return { text: cellAt(row, column), row, column };
+  return { text: inAscii(cellAt(row, column)), row, column };
 }
 
 /** Reads numbers in the way that one file writes them. */

@@ -11,7 +11,7 @@ const LONGEST_VALUE = 64;
 /** Decimal degrees, or degrees, minutes and seconds, with a sign or one of the two `sides`, such as "NS". NaN if neither. */
 export function parseDegrees(typed: string, sides: "NS" | "EW"): number {
   if (typed.length > LONGEST_VALUE) return Number.NaN;
-  const text = typed.toUpperCase().replace(/^[−–]/, "-");
+  const text = typed.toUpperCase();
   const side = new RegExp(`^[${sides}]|[${sides}]$`).exec(text)?.[0];
   const signed = (side ? text.replace(side, "") : text).trim();
   if (side && signed.startsWith("-")) return Number.NaN;
