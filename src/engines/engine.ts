@@ -55,7 +55,7 @@ export interface FixQuantiles extends Quantiles {
   missRates: Float32Array;
 }
 
-/** Runs the Monte Carlo. Calls may overlap; each result depends on its own arguments alone. */
+/** Runs the Monte Carlo. Calls may overlap; each result depends on its own arguments alone. Percentiles rise. */
 export interface Engine {
   readonly info: EngineInfo;
   /** Compiles what the model needs, so that a timed run does not include it. */

@@ -22,6 +22,19 @@ const LEAST_LENGTH_M = 1e-4;
 /** Keeps a step finite where the normal equations are singular; as a share of their squared trace. */
 const LEAST_DETERMINANT = 1e-12;
 
+/** The shader's overrides of the same names. */
+export const SOLVER_TOLERANCES = {
+  MOST_ITERATIONS,
+  SETTLED_CHI2,
+  RANGE_ROUNDING,
+  KEPT_PROMISE,
+  CLEARLY_BETTER_CHI2,
+  START_ROUNDINGS,
+  FARTHEST_SPREADS,
+  LEAST_LENGTH_M,
+  LEAST_DETERMINANT,
+};
+
 /** A detected link. Its place and pseudorange are relative to their means over all detected links. */
 interface Measurement extends PointM {
   pseudorangeM: number;

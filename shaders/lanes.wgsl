@@ -1,0 +1,45 @@
+// One number for each of up to 16 links, with arithmetic on all at once and no index computed at run time.
+
+alias Lanes = mat4x4f;
+
+/// Every result passes through `inner`, so compilers drop the work on columns beyond this many links.
+override LINKS: u32;
+
+fn everywhere(value: f32) -> Lanes {
+  return Lanes(vec4f(value), vec4f(value), vec4f(value), vec4f(value));
+}
+
+fn times(a: Lanes, b: Lanes) -> Lanes {
+  return Lanes(a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]);
+}
+
+fn atLeast(a: Lanes, least: f32) -> Lanes {
+  let floors = vec4f(least);
+  return Lanes(max(a[0], floors), max(a[1], floors), max(a[2], floors), max(a[3], floors));
+}
+
+fn reciprocal(a: Lanes) -> Lanes {
+  return Lanes(1.0 / a[0], 1.0 / a[1], 1.0 / a[2], 1.0 / a[3]);
+}
+
+fn lengths(x: Lanes, y: Lanes) -> Lanes {
+  let squares = times(x, x) + times(y, y);
+  return Lanes(sqrt(squares[0]), sqrt(squares[1]), sqrt(squares[2]), sqrt(squares[3]));
+}
+
+/// 1 where a value is below the limit, and 0 elsewhere.
+fn below(a: Lanes, limit: f32) -> Lanes {
+  let limits = vec4f(limit);
+  return Lanes(vec4f(a[0] < limits), vec4f(a[1] < limits), vec4f(a[2] < limits), vec4f(a[3] < limits));
+}
+
+fn inner(a: Lanes, b: Lanes) -> f32 {
+  var sums = a[0] * b[0];
+  if (LINKS > 4u) {
+    sums += a[1] * b[1];
+  }
+  if (LINKS > 8u) {
+    sums += a[2] * b[2] + a[3] * b[3];
+  }
+  return sums.x + sums.y + sums.z + sums.w;
+}

@@ -1,0 +1,87 @@
+// The estimators, on one segment of the window.
+
+/// `first-peak` if true, `max-peak` (eq. 16) if false.
+override FIRST_PEAK: bool;
+
+/// The coefficients of R, from x⁰ to x¹¹.
+alias Polynomial = array<Four, 3>;
+
+/// A function and its derivative at four places.
+struct Curve {
+  value: vec4f,
+  slope: vec4f,
+}
+
+fn hornerStep(curve: Curve, coefficient: f32, x: vec4f) -> Curve {
+  return Curve(curve.value * x + coefficient, curve.slope * x + curve.value);
+}
+
+fn hornerSteps(curve: Curve, terms: vec4f, x: vec4f) -> Curve {
+  return hornerStep(hornerStep(hornerStep(hornerStep(curve, terms.w, x), terms.z, x), terms.y, x), terms.x, x);
+}
+
+fn horner(low: vec4f, middle: vec4f, high: vec4f, x: vec4f) -> Curve {
+  let top = hornerStep(hornerStep(Curve(high.w * x + high.z, high.wwww), high.y, x), high.x, x);
+  return hornerSteps(hornerSteps(top, middle, x), low, x);
+}
+
+/// |R|² and half its derivative.
+fn powerAt(r: Polynomial, x: vec4f) -> Curve {
+  let re = horner(r[0][0], r[1][0], r[2][0], x);
+  let im = horner(r[0][1], r[1][1], r[2][1], x);
+  return Curve(re.value * re.value + im.value * im.value, re.value * re.slope + im.value * im.slope);
+}
+
+fn largest(values: vec4f) -> f32 {
+  return max(max(values.x, values.y), max(values.z, values.w));
+}
+
+/// The earliest local maximum of |R|² above `needed`, or for `max-peak` the largest value above it.
+fn findPeak(r: Polynomial, segment: Segment, needed: f32) -> Peak {
+  let stepX = (segment.endX - segment.startX) / f32(4u * segment.groups - 1u);
+  var lagsX = segment.startX + stepX * vec4f(0.0, 1.0, 2.0, 3.0);
+  // Not rising, so that the first lag ends no interval.
+  var lastSlope = -1.0;
+  var lastPower = 0.0;
+  var bestX = 0.0;
+  var bestPower = 0.0;
+  for (var group = 0u; group < segment.groups && !(FIRST_PEAK && bestPower > 0.0); group++) {
+    let after = powerAt(r, lagsX);
+    let before = Curve(vec4f(lastPower, after.value.xyz), vec4f(lastSlope, after.slope.xyz));
+
+    // Where the slope turns from rising to falling, take it as a straight line, and |R|² as its integral.
+    let turns = (before.slope > vec4f(0.0)) & (after.slope <= vec4f(0.0));
+    let back = select(vec4f(0.0), after.slope, turns) / select(vec4f(1.0), after.slope - before.slope, turns);
+    let fromAfter = after.value - after.slope * back * stepX;
+    let fromBefore = before.value + before.slope * (1.0 - back) * stepX;
+    let powers = fromAfter + back * (fromBefore - fromAfter);
+    let peaksX = lagsX - back * stepX;
+
+    var chosen: vec4<bool>;
+    if (FIRST_PEAK) {
+      chosen = turns & (powers >= vec4f(needed));
+    } else {
+      // The largest value may lie on the window's edge, where the slope does not turn.
+      chosen = powers >= vec4f(max(largest(powers), max(needed, bestPower)));
+    }
+    if (any(chosen)) {
+      bestX = -largest(select(vec4f(-2.0), -peaksX, chosen));
+      bestPower = largest(powers);
+    }
+    lastSlope = after.slope.w;
+    lastPower = after.value.w;
+    lagsX += 4.0 * stepX;
+  }
+  let peakX = clamp(refine(r, bestX, stepX), segment.startX, segment.endX);
+  return Peak(segment.centreM + peakX * segment.halfLengthM, bestPower);
+}
+
+/// One Newton step on the slope, which puts the peak on continuous τ.
+fn refine(r: Polynomial, x: f32, stepX: f32) -> f32 {
+  let nudgeX = stepX / 64.0;
+  let slopes = powerAt(r, x + nudgeX * vec4f(0.0, -1.0, 1.0, 0.0)).slope;
+  let fall = slopes.y - slopes.z;
+  // A step of a whole lag or more means that this is no clean peak, and the estimate stands.
+  let isClean = 2.0 * nudgeX * abs(slopes.x) < stepX * fall;
+  return x + select(0.0, 2.0 * nudgeX * slopes.x, isClean) / select(1.0, fall, isClean);
+}

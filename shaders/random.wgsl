@@ -1,0 +1,34 @@
+// Counter-based random numbers: a pure function of (seed, link, trial, draw), so that no result
+// depends on batch, tile or shard, and a later stage can draw an earlier one's numbers again.
+
+/// The 128-bit hash pcg4d (Jarzynski and Olano, "Hash Functions for GPU Rendering", 2020).
+fn hash(counter: vec4u) -> vec4u {
+  let mixed = stir(counter * 1664525u + 1013904223u);
+  return stir(mixed ^ (mixed >> vec4u(16u)));
+}
+
+fn stir(words: vec4u) -> vec4u {
+  let x = words.x + words.y * words.w;
+  let y = words.y + words.z * x;
+  let z = words.z + x * y;
+  return vec4u(x, y, z, words.w + y * z);
+}
+
+/// Four complex Gaussians of unit power, as columns of real and imaginary parts (Box-Muller).
+/// `trial` is (seed, link key, trial number).
+fn gaussians(trial: vec3u, draw: u32) -> mat2x4f {
+  // Never 0, and as small as 2⁻³², so the power reaches 22.
+  let uniforms = (vec4f(vec4i(hash(vec4u(trial, 2u * draw)) >> vec4u(1u))) + 0.5) * 0x1p-31;
+  // sin and cos are specified on [−π, π] only.
+  let angles = vec4f(bitcast<vec4i>(hash(vec4u(trial, 2u * draw + 1u)))) * (3.1415926 * 0x1p-31);
+  // log may come out slightly positive near 1.
+  let radii = sqrt(max(-log(uniforms), vec4f(0.0)));
+  return mat2x4f(radii * cos(angles), radii * sin(angles));
+}
+
+// Which draws of a trial serve what.
+const DRAW_HEAD = 0u;
+const DRAW_HEAD_SPLIT = 2u;
+const DRAW_SYNC = 4u;
+const DRAW_INNOVATION = 0x100u;
+const DRAW_MORE_GAINS = 0x200u;

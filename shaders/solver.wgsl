@@ -1,0 +1,133 @@
+// The float32 twin of src/positioning/solver.ts, which gives the reasons. The host sets the tolerances from there.
+
+override MOST_ITERATIONS: u32;
+override SETTLED_CHI2: f32;
+override RANGE_ROUNDING: f32;
+override KEPT_PROMISE: f32;
+override CLEARLY_BETTER_CHI2: f32;
+override START_ROUNDINGS: f32;
+override FARTHEST_SPREADS: f32;
+override LEAST_LENGTH_M: f32;
+override LEAST_DETERMINANT: f32;
+override SITES_FLATNESS: f32;
+
+/// Places and pseudoranges are relative to their means over the detected links. A miss has weight 0.
+struct Measurements {
+  xM: Lanes,
+  yM: Lanes,
+  pseudorangeM: Lanes,
+  weight: Lanes,
+}
+
+struct Fit {
+  atM: vec2f,
+  chi2: f32,
+  stepM: vec2f,
+  promisedChi2: f32,
+  roundingChi2: f32,
+}
+
+struct Fix {
+  atM: vec2f,
+  found: bool,
+}
+
+/// `detected` is 1 for a link that counts and 0 for a miss.
+fn solveFix(xM: Lanes, yM: Lanes, pseudorangeM: Lanes, weight: Lanes, detected: Lanes) -> Fix {
+  let count = inner(detected, detected);
+  let mean = vec3f(inner(detected, xM), inner(detected, yM), inner(detected, pseudorangeM)) / max(count, 1.0);
+  let links = Measurements(
+    times(detected, xM - everywhere(mean.x)),
+    times(detected, yM - everywhere(mean.y)),
+    times(detected, pseudorangeM - everywhere(mean.z)),
+    times(detected, weight),
+  );
+  let scatter = vec3f(inner(links.xM, links.xM), inner(links.xM, links.yM), inner(links.yM, links.yM));
+  let flatness = SITES_FLATNESS * (scatter.x + scatter.z);
+  if (count < 3.0 || determinantOf(scatter) <= flatness * flatness) {
+    return Fix(vec2f(), false);
+  }
+  let fix = descend(links, closedFormStarts(links, detected, scatter, count));
+  let farthestM2 = FARTHEST_SPREADS * FARTHEST_SPREADS * (scatter.x + scatter.z) / count;
+  return Fix(mean.xy + fix.atM, fix.found && dot(fix.atM, fix.atM) < farthestM2);
+}
+
+/// The nearer and the farther place that fit the squared ranges; the same place twice if only one does.
+fn closedFormStarts(links: Measurements, detected: Lanes, scatter: vec3f, count: f32) -> mat2x2f {
+  let excessM2 = times(links.xM, links.xM) + times(links.yM, links.yM) - times(links.pseudorangeM, links.pseudorangeM);
+  let a = solve(scatter, vec2f(inner(links.xM, excessM2), inner(links.yM, excessM2)) / 2.0);
+  let b = solve(scatter, -vec2f(inner(links.xM, links.pseudorangeM), inner(links.yM, links.pseudorangeM)));
+  let constantM2 = dot(a, a) + inner(detected, excessM2) / count;
+  let rootM = sqrt(max(dot(a, b) * dot(a, b) - (dot(b, b) - 1.0) * constantM2, 0.0));
+  let divisorsM = vec2f(rootM, -rootM) - dot(a, b);
+  let fits = constantM2 * divisorsM > vec2f();
+  let rangesM = constantM2 / select(vec2f(1.0), divisorsM, fits);
+  let nearM = select(vec2f(), a + b * select(rangesM.y, rangesM.x, fits.x), any(fits));
+  return mat2x2f(nearM, select(nearM, a + b * rangesM.y, all(fits)));
+}
+
+/// One loop tries the starts and then the steps, so that `fitAt` stands in the kernel once.
+fn descend(links: Measurements, startsM: mat2x2f) -> Fix {
+  let startCount = select(2u, 1u, all(startsM[0] == startsM[1]));
+  var fit: Fit;
+  var share = 1.0;
+  var nextM = startsM[0];
+  for (var tried = 0u; tried < startCount + MOST_ITERATIONS - 1u; tried++) {
+    let next = fitAt(links, nextM);
+    let isStart = tried < startCount;
+    let margin = select(KEPT_PROMISE * share * fit.promisedChi2, CLEARLY_BETTER_CHI2 + START_ROUNDINGS * fit.roundingChi2, isStart);
+    let isKept = tried == 0u || next.chi2 < fit.chi2 - margin;
+    if (isKept) {
+      fit = next;
+    }
+    share = select(select(share / 4.0, min(2.0 * share, 1.0), isKept), 1.0, isStart);
+    let hasMoreStarts = tried + 1u < startCount;
+    nextM = select(fit.atM + share * fit.stepM, startsM[1], hasMoreStarts);
+    if (!hasMoreStarts && share * fit.promisedChi2 <= SETTLED_CHI2 + fit.roundingChi2) {
+      return Fix(nextM, true);
+    }
+  }
+  return Fix(vec2f(), false);
+}
+
+fn fitAt(links: Measurements, atM: vec2f) -> Fit {
+  let eastM = everywhere(atM.x) - links.xM;
+  let northM = everywhere(atM.y) - links.yM;
+  let rangeM = atLeast(lengths(eastM, northM), LEAST_LENGTH_M);
+  let perRange = reciprocal(rangeM);
+  let x = times(eastM, perRange);
+  let y = times(northM, perRange);
+  let missM = links.pseudorangeM - rangeM;
+
+  let weight = links.weight;
+  let mean = vec3f(inner(weight, x), inner(weight, y), inner(weight, missM)) / inner(weight, everywhere(1.0));
+  let dx = x - everywhere(mean.x);
+  let dy = y - everywhere(mean.y);
+  let residualM = missM - everywhere(mean.z);
+  let weightedDx = times(weight, dx);
+  let weightedDy = times(weight, dy);
+  let bend = times(times(weight, perRange), atLeast(-1.0 * residualM, 0.0));
+  let bentX = times(bend, x);
+  let normal = vec3f(
+    inner(weightedDx, dx) + inner(times(bend, y), y),
+    inner(weightedDx, dy) - inner(bentX, y),
+    inner(weightedDy, dy) + inner(bentX, x),
+  );
+  let pull = vec2f(inner(weightedDx, residualM), inner(weightedDy, residualM));
+  let stepM = solve(normal, pull);
+  let roundingChi2 = RANGE_ROUNDING * RANGE_ROUNDING * inner(times(weight, rangeM), rangeM);
+  return Fit(atM, inner(times(weight, residualM), residualM), stepM, dot(stepM, pull), roundingChi2);
+}
+
+/// Of a symmetric matrix, given as (xx, xy, yy).
+fn determinantOf(matrix: vec3f) -> f32 {
+  return matrix.x * matrix.z - matrix.y * matrix.y;
+}
+
+fn solve(matrix: vec3f, right: vec2f) -> vec2f {
+  // Scaled to a trace of 1, so that no product leaves float32's range.
+  let trace = max(matrix.x + matrix.z, 1e-30);
+  let unit = matrix / trace;
+  let divisor = trace * max(determinantOf(unit), LEAST_DETERMINANT);
+  return vec2f(unit.z * right.x - unit.y * right.y, unit.x * right.y - unit.y * right.x) / divisor;
+}

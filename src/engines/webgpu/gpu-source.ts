@@ -1,0 +1,9 @@
+/** Where adapters come from: `navigator.gpu` in a browser, Dawn in Node. */
+export interface GpuSource {
+  /** Throws an `EngineError` that says why there is none, and what to do about it. */
+  requestAdapter(): Promise<GPUAdapter>;
+  /** What to tell a user whose adapter turns out to be a software one. */
+  softwareAdvice: string;
+  /** Call it once all devices are destroyed. */
+  release(): void;
+}

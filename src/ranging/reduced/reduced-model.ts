@@ -1,0 +1,110 @@
+import { RecentCache } from "../../common/recent-cache";
+import { principalRows, spanningRows } from "../decompositions";
+import { Matrix } from "../matrix";
+import type { RangingModel } from "../model";
+import { type Outlook, outlookLagsM, outlookOver } from "./outlook";
+import { COEFFICIENTS_FROM_NODES, nodesM, planSegments, type Segment } from "./segments";
+import { walkSegments } from "./state-space";
+import { ToneSpace } from "./tone-space";
+
+/** Kernels work on blocks of four complex numbers. */
+export const BLOCK = 4;
+export const HEAD_RANK = 2 * BLOCK;
+export const STATE_RANK = 3 * BLOCK;
+
+const GAIN_TOLERANCE = 1e-4;
+
+/**
+ * R as a few Gaussians times small matrices, the same for every SINR.
+ *
+ * Over the first segment R has 8 independent coordinates, each `signalPowers` + floor strong: the `head`.
+ * Most first peaks lie there. Each later stage adds 4 coordinates, the `innovation`: fresh noise, plus
+ * the signal of the channel's `gains`. These are unit Gaussians; the first 8 are what the head's signal was made of.
+ * What later segments need of earlier innovations is carried in a `state`.
+ */
+export interface ReducedModel {
+  isComplex: boolean;
+  /** For a tap that does not fade: its part of the first coordinate. The first gain is then 1. Otherwise 0. */
+  fixedAmplitude: number;
+  signalPowers: number[];
+  head: { segment: Segment; polynomial: Matrix };
+  stages: Stage[];
+  /** A whole number of blocks. */
+  gainCount: number;
+}
+
+export interface Stage {
+  segment: Segment;
+  /** The innovation's signal from the gains. */
+  signal: Matrix;
+  /** The segment's coefficients from (head, state, innovation). */
+  polynomial: Matrix;
+  /** The next state from (state, innovation). */
+  transition: Matrix;
+  /** For `max-peak`; all zero otherwise. */
+  outlook: Outlook;
+}
+
+const reducedModels = new RecentCache<ReducedModel>(32);
+
+export function reducedModel(model: RangingModel): ReducedModel {
+  return reducedModels.obtain(model.id, () => reduce(model));
+}
+
+function reduce(model: RangingModel): ReducedModel {
+  const space = new ToneSpace(model);
+  const segments = planSegments(model);
+  const nodeRows = segments.map((segment) => space.steering(nodesM(segment)));
+
+  // In these directions the signal is uncorrelated, and the noise is white in any.
+  const span = principalRows(nodeRows[0]).directions.rowRange(0, HEAD_RANK);
+  const { powers, rotation, directions: headGains } = principalRows(span.timesAdjoint(space.paths));
+  const headDirections = rotation.times(span);
+  // What the head explains leaves the rows here; the stages draw the rest.
+  const headResponses = nodeRows.map((rows) => rows.removeSpanOf(headDirections));
+
+  const steps = walkSegments(nodeRows, BLOCK, STATE_RANK);
+  const signals = steps.map(({ innovation }) => innovation.timesAdjoint(space.paths));
+  const gains = extendGains(headGains, signals);
+  const outlooks = findOutlooks(model, space, segments, gains);
+  const stages = steps.map(
+    ({ segmentIndex, completes, atNodes, transition }, index): Stage => ({
+      segment: completes ? segments[segmentIndex] : { ...segments[segmentIndex], groups: 0 },
+      signal: signals[index].timesAdjoint(gains),
+      polynomial: COEFFICIENTS_FROM_NODES.times(sideBySide(headResponses[segmentIndex], atNodes)),
+      transition,
+      outlook: outlooks[completes ? segmentIndex + 1 : segmentIndex],
+    }),
+  );
+
+  const { fades } = model.profile;
+  return {
+    isComplex: space.isComplex,
+    fixedAmplitude: fades ? 0 : Math.sqrt(powers[0]),
+    signalPowers: fades ? powers : powers.map(() => 0),
+    head: { segment: segments[0], polynomial: COEFFICIENTS_FROM_NODES.times(headResponses[0]) },
+    stages,
+    gainCount: gains.rows,
+  };
+}
+
+/** The head's gains, and as many more as the later signals need. */
+function extendGains(headGains: Matrix, signals: Matrix[]): Matrix {
+  const beyondHead = Matrix.stack([new Matrix(1, headGains.columns), ...signals]);
+  beyondHead.removeSpanOf(headGains);
+  const gains = Matrix.stack([headGains, spanningRows(beyondHead, GAIN_TOLERANCE)]);
+  return gains.rowRange(0, BLOCK * Math.ceil(gains.rows / BLOCK));
+}
+
+/** The outlook over all segments from each one on, and over none. */
+function findOutlooks(model: RangingModel, space: ToneSpace, segments: Segment[], gains: Matrix): Outlook[] {
+  const nothing: Outlook = { strongest: new Matrix(BLOCK, gains.rows), rest: 0 };
+  if (model.estimator !== "max-peak") return [...segments.map(() => nothing), nothing];
+  const byGain = gains.times(space.paths);
+  const signals = segments.map((segment) => space.steering(outlookLagsM(segment)).timesAdjoint(byGain));
+  return [...segments.map((_, first) => outlookOver(Matrix.stack(signals.slice(first)), BLOCK)), nothing];
+}
+
+function sideBySide(left: Matrix, right: Matrix): Matrix {
+  return Matrix.stack([left.adjoint(), right.adjoint()]).adjoint();
+}

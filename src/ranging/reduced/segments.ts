@@ -1,0 +1,85 @@
+import { Matrix } from "../matrix";
+import { type RangingModel, tapDelaysM } from "../model";
+
+/** Over one segment R is a polynomial with this many terms. */
+export const TERMS = 12;
+/** Lags that a kernel evaluates at once. */
+export const LAGS_PER_GROUP = 4;
+const LAGS_PER_RESOLUTION = 8;
+
+// Lengths in units of 1/B. The head is as long as 8 Gaussians allow, a later segment as long as 4 new ones do.
+const HEAD_LENGTH = 3;
+const STAGE_LENGTH = 3.5;
+/** Neighbours overlap, so that a peak on their border cannot slip between two approximations. */
+const OVERLAP = 1 / 16;
+
+/** A piece of the search window. Its polynomial's variable x runs from −1 to 1. */
+export interface Segment {
+  centreM: number;
+  halfLengthM: number;
+  /** The part that is searched, and in how many groups of lags. The lags include both ends. */
+  startX: number;
+  endX: number;
+  groups: number;
+}
+
+/** The window's segments in the order of the search. The first one holds the direct path. */
+export function planSegments(model: RangingModel): Segment[] {
+  const { resolutionM, windowM } = model;
+  const [startM, endM] = windowM;
+  const headStartM = Math.max(startM, (-HEAD_LENGTH / 2) * resolutionM);
+  const headEndM = Math.min(endM, headStartM + HEAD_LENGTH * resolutionM);
+  const head = segmentOver(model, headStartM, headEndM);
+  // A lone direct path is timed to micrometres at high SINR. Centred on it, the polynomial's error is even, and adds no bias.
+  if (tapDelaysM(model.profile).every((delayM) => delayM === 0)) {
+    Object.assign(head, { centreM: 0, halfLengthM: headEndM, startX: headStartM / headEndM });
+  }
+  return [head, ...cover(model, headEndM, endM), ...cover(model, startM, headStartM)];
+}
+
+function cover(model: RangingModel, startM: number, endM: number): Segment[] {
+  const count = Math.ceil((endM - startM) / ((STAGE_LENGTH - OVERLAP) * model.resolutionM));
+  const edgeM = (index: number): number => startM + ((endM - startM) * index) / count;
+  return Array.from({ length: count }, (_, index) =>
+    segmentOver(
+      model,
+      Math.max(model.windowM[0], edgeM(index) - OVERLAP * model.resolutionM),
+      edgeM(index + 1),
+    ),
+  );
+}
+
+function segmentOver({ resolutionM }: RangingModel, startM: number, endM: number): Segment {
+  const lags = ((endM - startM) / resolutionM) * LAGS_PER_RESOLUTION;
+  return {
+    centreM: (startM + endM) / 2,
+    halfLengthM: (endM - startM) / 2,
+    startX: -1,
+    endX: 1,
+    groups: Math.max(1, Math.ceil(lags / LAGS_PER_GROUP - 1e-9)),
+  };
+}
+
+/** Chebyshev nodes, through which a polynomial's largest error is nearly the least possible. */
+const NODES_X = Array.from({ length: TERMS }, (_, node) => -Math.cos((Math.PI * (node + 0.5)) / TERMS));
+
+export function nodesM({ centreM, halfLengthM }: Segment): number[] {
+  return NODES_X.map((x) => centreM + x * halfLengthM);
+}
+
+/** Turns values at the nodes into the coefficients of 1, x, x², … Its columns are Lagrange's polynomials. */
+export const COEFFICIENTS_FROM_NODES: Matrix = Matrix.real(
+  TERMS,
+  TERMS,
+  (term, node) => lagrange(node)[term],
+);
+
+function lagrange(node: number): number[] {
+  return NODES_X.filter((_, other) => other !== node).reduce(
+    (product, root) =>
+      [...product, 0].map(
+        (term, power) => ((product[power - 1] ?? 0) - root * term) / (NODES_X[node] - root),
+      ),
+    [1],
+  );
+}
