@@ -30,7 +30,7 @@ export function eigen(hermitian: Matrix): { values: number[]; vectors: Matrix } 
   const order = [...diagonal.keys()].sort((a, b) => diagonal[b] - diagonal[a]);
   return {
     values: order.map((at) => (diagonal[at] > NEGLIGIBLE_POWER ? diagonal[at] : 0)),
-    vectors: Matrix.stack(order.map((at) => vectors.rowRange(at, 1))),
+    vectors: Matrix.stack([new Matrix(0, size), ...order.map((at) => vectors.rowRange(at, 1))]),
   };
 }
 

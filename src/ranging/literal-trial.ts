@@ -20,6 +20,7 @@ export class LiteralTrial {
   /** Each tap's |gain|² in the last draw, averaged over the symbols. */
   readonly tapPowers: Float64Array;
   readonly #model: RangingModel;
+  readonly #frequenciesHz: Float64Array;
   readonly #modes: number[][];
   readonly #taps: Phasors;
   readonly #lagsM: number[];
@@ -31,6 +32,7 @@ export class LiteralTrial {
 
   constructor(model: RangingModel) {
     this.#model = model;
+    this.#frequenciesHz = Float64Array.from(model.tones, (tone) => tone.frequencyHz);
     this.#modes = fadingModes(model);
     this.#taps = phasors(model, tapDelaysM(model.profile));
     const [startM, endM] = model.windowM;
@@ -114,18 +116,20 @@ export class LiteralTrial {
 
   /** |R|² (eq. 15) at one row of phasors, and its slope up to a positive factor. */
   #correlate({ cos, sin }: Phasors, row: number): { power: number; slope: number } {
-    const { tones } = this.#model;
+    const frequenciesHz = this.#frequenciesHz;
+    const tonesRe = this.#re;
+    const tonesIm = this.#im;
     let re = 0;
     let im = 0;
     let slopeRe = 0;
     let slopeIm = 0;
-    for (let tone = 0, at = row * tones.length; tone < tones.length; tone++, at++) {
-      const termRe = this.#re[tone] * cos[at] - this.#im[tone] * sin[at];
-      const termIm = this.#re[tone] * sin[at] + this.#im[tone] * cos[at];
+    for (let tone = 0, at = row * frequenciesHz.length; tone < frequenciesHz.length; tone++, at++) {
+      const termRe = tonesRe[tone] * cos[at] - tonesIm[tone] * sin[at];
+      const termIm = tonesRe[tone] * sin[at] + tonesIm[tone] * cos[at];
       re += termRe;
       im += termIm;
-      slopeRe -= tones[tone].frequencyHz * termIm;
-      slopeIm += tones[tone].frequencyHz * termRe;
+      slopeRe -= frequenciesHz[tone] * termIm;
+      slopeIm += frequenciesHz[tone] * termRe;
     }
     return { power: re * re + im * im, slope: re * slopeRe + im * slopeIm };
   }

@@ -75,11 +75,10 @@ export const COEFFICIENTS_FROM_NODES: Matrix = Matrix.real(
 );
 
 function lagrange(node: number): number[] {
-  return NODES_X.filter((_, other) => other !== node).reduce(
-    (product, root) =>
-      [...product, 0].map(
-        (term, power) => ((product[power - 1] ?? 0) - root * term) / (NODES_X[node] - root),
-      ),
-    [1],
-  );
+  let terms = [1];
+  for (const root of NODES_X.filter((_, other) => other !== node)) {
+    const timesX = [0, ...terms];
+    terms = timesX.map((term, power) => (term - root * (timesX[power + 1] ?? 0)) / (NODES_X[node] - root));
+  }
+  return terms;
 }

@@ -1,0 +1,16 @@
+import { describe } from "vitest";
+import { openEngine } from "../../src/engines/open-engine";
+import { itKeepsTheContract } from "./suite/contract";
+import { itMatchesExpectedRows, itMatchesTheory } from "./suite/timing";
+import { useEngine } from "./use-engine";
+
+/** A trial that searches the whole window at 100 RB takes a millisecond or so. */
+const affordableTrials = ({ rb, estimator, sinrDb }) =>
+  estimator === "max-peak" ? 100_000 / rb : sinrDb < -10 ? 5000 : 15_000;
+
+describe("the reference engine", () => {
+  const options = useEngine(() => openEngine("reference"));
+  describe("against an independent implementation", () => itMatchesExpectedRows(options, affordableTrials));
+  describe("against theory", () => itMatchesTheory(options, 5000));
+  describe("as an engine", () => itKeepsTheContract(options));
+});
