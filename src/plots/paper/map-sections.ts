@@ -1,7 +1,7 @@
 import { channelLabel } from "../../channel/profiles";
 import type { NetworkCase } from "../../study/paper/map-figures";
 import type { MapResult } from "../../study/results";
-import { fitColourScale } from "../colours";
+import { type ColourScale, fitColourScale } from "../colours";
 import { fieldSvg } from "../field";
 import { mapSvg } from "../map";
 import {
@@ -13,17 +13,24 @@ import {
   type RunText,
 } from "./paper-figure";
 
-const NETWORK_NAMES = ["non-coordinated network", "interference cancellation", "coordinated network"];
+function networkName({ scenario: { interference } }: MapResult): string {
+  return interference === "cancellation" ? "interference cancellation" : `${interference} network`;
+}
+
+/** One scale over all the values, since the extremes beside the sites are the near-far effect itself. */
+function sinrScale(cases: NetworkCase[]): ColourScale {
+  const scale = fitColourScale(cases.flatMap(({ sinrsDb }) => sinrsDb));
+  return { ...scale, domain: scale.extent };
+}
 
 export function sinrSection(networks: NetworkCase[], run: RunText): PaperSection {
-  const scaleOf = (cases: NetworkCase[]): ReturnType<typeof fitColourScale> =>
-    fitColourScale(cases.flatMap(({ sinrsDb }) => sinrsDb));
-  const withInterference = scaleOf(networks.slice(0, 2));
-  const scales = [withInterference, withInterference, scaleOf(networks.slice(2))];
-  const figures = networks.flatMap(({ bound: { grid, sites, scenario }, sinrsDb }, network) =>
+  const withInterference = sinrScale(networks.slice(0, 2));
+  const scales = [withInterference, withInterference, sinrScale(networks.slice(2))];
+  const figures = networks.flatMap(({ bound, sinrsDb }, network) =>
     sinrsDb.map((values, site): PaperFigure => {
+      const { grid, sites, scenario } = bound;
       const letter = panel(2 * network + site);
-      const title = `Fig. 3${letter}. SINR of BS ${site + 1}, ${NETWORK_NAMES[network]}`;
+      const title = `Fig. 3${letter}. SINR of BS ${site + 1}, ${networkName(bound)}`;
       const subtitle = `${scenario.rb} RB · the site's strongest sector`;
       const field = {
         ...run,
@@ -47,7 +54,7 @@ export function sinrSection(networks: NetworkCase[], run: RunText): PaperSection
   return {
     heading: "Interference",
     text:
-      "Without coordination, the nearest site drowns the others. Cancelling the strongest sector helps them a little; " +
+      "Without coordination, the nearest site drowns the others. Cancelling the strongest sector helps them; " +
       "coordination leaves only noise. Fig. 3a to 3d share one colour scale, and 3e and 3f another.",
     figures,
   };
@@ -68,11 +75,11 @@ export function boundSection(networks: NetworkCase[]): PaperSection {
     text:
       "Eq. 10 over the five strongest sites, with each link at its Cramér-Rao delay bound and interference taken as " +
       "noise. Each map has its own colour scale. At very low SINR no receiver reaches this bound.",
-    figures: networks.map(({ bound }, network) =>
+    figures: networks.map(({ bound }) =>
       mapFigure(
         bound,
         `sec4-${bound.scenario.interference}`,
-        `Sec. 4. Position bound, ${NETWORK_NAMES[network]}`,
+        `Sec. 4. Position bound, ${networkName(bound)}`,
       ),
     ),
   };
@@ -83,7 +90,8 @@ export function errorMapSection(maps: MapResult[]): PaperSection {
     heading: "Position error with multipath",
     text:
       "Eq. 10 in a coordinated network, with each link's σ taken from its simulated timing errors. Multipath sets the " +
-      "level, and the geometry of the five sites the pattern. Each map has its own colour scale.",
+      "level, and the geometry of the five sites the pattern. The corners are worse because the 19 sites end there. " +
+      "Each map has its own colour scale.",
     figures: maps.map((map, index) => {
       const { channel, rb, percentile } = map.scenario;
       const title = `Fig. 7${panel(index)}. Position error at ${percentile}%, ${channelLabel(channel)}, ${rb} RB`;

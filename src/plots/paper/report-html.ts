@@ -56,7 +56,7 @@ export function comparisonHtml({ comparisons, engine, seed, version }: Paper): s
       "p",
       `${agreeing} of ${comparisons.length} rows agree: within ${AGREEMENT_PERCENT}% of the paper's value, or for the ` +
         `best place within ${BEST_PLACE_PERCENT}% of the lowest error. Computed by otdoa-lab ${version} on the ` +
-        `${engine.name} engine (${engine.device}), with seed ${seed}.`,
+        `${engine.name} engine with seed ${seed}. Device: ${engine.device}.`,
     ),
     element("div", { class: "numbers" }, table),
     element("p", { class: "files" }, fileLink("comparison.csv")),

@@ -21,7 +21,7 @@ function gridCsv(subframes: GridSubframe[]): string {
 }
 
 export function gridSection({ request, subframes: frame }: Frame, run: RunText): PaperSection {
-  const subtitle = `Cell ID ${request.cell.cellId} · FDD · ${describeDownlink(request).subtitle}`;
+  const subtitle = `Cell ID ${request.cell.cellId} · FDD · ${describeDownlink({ ...request, schedule: undefined }).subtitle}`;
   const figure = (name: string, title: string, subframes: GridSubframe[]): PaperFigure => ({
     name,
     title,
@@ -32,7 +32,7 @@ export function gridSection({ request, subframes: frame }: Frame, run: RunText):
   return {
     heading: "The LTE downlink",
     text:
-      "A positioning subframe carries no data. Its PRS takes every sixth subcarrier, starting from one that " +
+      "Subframes 2 and 3 are a positioning occasion, and carry no data. The PRS takes every sixth subcarrier, starting from one that " +
       "follows the cell ID, so six neighbours can send at once without meeting.",
     figures: [
       figure("fig1", "Fig. 1. One frame at 1.4 MHz", frame),

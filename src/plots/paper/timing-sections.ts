@@ -27,9 +27,10 @@ const REALISATIONS_TEXT = `${REALISATIONS.toLocaleString("en-US")} realisations`
 
 const inPercent = (shares: number[]): number[] => shares.map((share) => 100 * share);
 
-function meanDelayRule(channel: ChannelName): Rule {
+/** The mean delay as an upright line, and the words for it, which would cross the curves if they stood beside it. */
+function meanDelayMark(channel: ChannelName): { rule: Rule; text: string } {
   const value = meanDelayM(channelProfile(channel), SPAN_OF_INTEREST_NS);
-  return { axis: "x", value, label: `Mean delay, ${value.toFixed(1)} m` };
+  return { rule: { axis: "x", value }, text: `dashed upright: mean delay, ${value.toFixed(1)} m` };
 }
 
 function histogramFigure(
@@ -38,6 +39,7 @@ function histogramFigure(
   run: RunText,
 ): PaperFigure {
   const profile = channelProfile(channel);
+  const meanDelay = meanDelayMark(channel);
   const outsidePercent = 100 * Math.max(...curves.map(({ outsideShare }) => outsideShare));
   return chartFigure({
     ...run,
@@ -45,7 +47,7 @@ function histogramFigure(
     wide: true,
     columns: ["error_m", "percent_per_m"],
     title: `Fig. 5${letter}. Timing error of the largest peak, ${channel}`,
-    subtitle: `${REALISATIONS_TEXT} · no noise · at most ${outsidePercent.toFixed(1)}% of a curve lies outside the frame`,
+    subtitle: `${REALISATIONS_TEXT} · no noise · ${meanDelay.text} · at most ${outsidePercent.toFixed(1)}% of a curve lies outside the frame`,
     x: { label: "Timing error × c (m)", domain: [errorsM[0], errorsM[errorsM.length - 1]] },
     y: { label: "Probability density (% per m)" },
     series: [
@@ -55,14 +57,14 @@ function histogramFigure(
         y: inPercent(smoothedPerM),
       })),
       {
-        label: `Tap's share of the power ÷ ${TAP_WIDTH_M} m`,
+        label: `Power delay profile (tap's share ÷ ${TAP_WIDTH_M} m)`,
         kind: "stem",
         colour: GREY,
         x: tapDelaysM(profile),
         y: inPercent(profile.powers.map((power) => power / TAP_WIDTH_M)),
       },
     ],
-    rules: [meanDelayRule(channel)],
+    rules: [meanDelay.rule],
     undrawn: curves.map(({ rb, densitiesPerM }) => ({
       label: `${bandwidthLabel(rb)} before smoothing`,
       x: errorsM,
@@ -118,24 +120,26 @@ function exampleFigure(example: FirstPeakExample, run: RunText): PaperFigure {
 }
 
 function cdfFigure(channel: ChannelName, results: TimingResult[], letter: string, run: RunText): PaperFigure {
+  const meanDelay = meanDelayMark(channel);
   const widestM = Math.max(...results.map(({ percentilesM }) => percentilesM[95]));
   return chartFigure({
     ...run,
     name: `fig6${letter}`,
     columns: ["error_m", "percent_within"],
     title: `Fig. 6${letter}. Timing error of the first peak, ${channel}`,
-    subtitle: `SNR ${PAPER_SINR_DB} dB · ${REALISATIONS_TEXT}`,
+    subtitle: `SNR ${PAPER_SINR_DB} dB · ${REALISATIONS_TEXT} · ${meanDelay.text}`,
     x: { label: "|Timing error| × c (m)", domain: [0, 10 * Math.ceil((1.25 * widestM) / 10)] },
-    y: { label: "Realisations within the error (%)", domain: [0, 100] },
+    y: {
+      label: "Realisations within the error (%)",
+      domain: [0, 100],
+      ticks: [0, 25, 50, ...PAPER_PERCENTILES, 80, 100],
+    },
     series: results.map(({ scenario, cdf }) => ({
       label: bandwidthLabel(scenario.rb),
       x: cdf.errorsM,
       y: inPercent(cdf.shares),
     })),
-    rules: [
-      ...PAPER_PERCENTILES.map((value): Rule => ({ axis: "y", value, label: `${value}%` })),
-      meanDelayRule(channel),
-    ],
+    rules: [...PAPER_PERCENTILES.map((value): Rule => ({ axis: "y", value })), meanDelay.rule],
   });
 }
 
@@ -143,8 +147,9 @@ export function firstPeakSection(example: FirstPeakExample, cdfs: TimingCdfs, ru
   return {
     heading: "Tracking: the first peak",
     text:
-      "The estimate is the earliest peak that clears the threshold. The search starts half a main lobe before the " +
-      "direct path, which keeps it off the early sidelobes. A link's error at 67% or 95% is the σ of the maps below.",
+      "The estimate is the earliest peak that clears the threshold. The search starts 0.5 c / B before the " +
+      "direct path, which keeps it off the early sidelobes. " +
+      "A link's error at 67% or 95% is the σ of the maps below. At 6 RB about half of the errors are within the mean delay.",
     figures: [
       exampleFigure(example, run),
       cdfFigure("EPA", cdfs.EPA, "b", run),

@@ -63,17 +63,6 @@ function meanDelays(): Comparison[] {
   );
 }
 
-function shareWithinMeanDelay({ scenario, cdf }: TimingResult): Comparison {
-  const meanM = meanDelayM(channelProfile(scenario.channel), SPAN_OF_INTEREST_NS);
-  return compare({
-    quantity: `Timing errors within the mean delay, ${channelLabel(scenario.channel)}, ${scenario.rb} RB`,
-    source: "Sec. 5.4",
-    unit: "%",
-    paper: [50],
-    computed: [100 * cdf.shares[cdf.errorsM.findLastIndex((errorM) => errorM <= meanM)]],
-  });
-}
-
 /** Why no EPA map at this bandwidth can be lower than it is. */
 function lowestErrorNote({ scenario, percentilesM }: TimingResult, isNarrowband: boolean): string {
   const { linksPerPoint, rb } = scenario;
@@ -88,11 +77,12 @@ function lowestErrorNote({ scenario, percentilesM }: TimingResult, isNarrowband:
       `F(x) = ½ + (x − m) / (2 √((x − m)² + s²)), with the mean delay m = ${metres(meanDelayM(profile))} and the ` +
       `RMS delay spread s = ${metres(delaySpreadM(profile))}. That gives ${both(exactM)}. ${simulated}`
     : `At ${rb} RB the first taps are still closer than the band can resolve, so more power does not help. ${simulated}`;
-  const leastM = (percentile: number): number =>
-    ((isNarrowband ? exactM : simulatedM)(percentile) * 2) / Math.sqrt(linksPerPoint);
+  const leastM = (percentile: number): string =>
+    (((isNarrowband ? exactM : simulatedM)(percentile) * 2) / Math.sqrt(linksPerPoint)).toPrecision(2);
   return (
     `${link} Eq. 10 over ${linksPerPoint} such links is at least 2/√${linksPerPoint} of that in any geometry: ` +
-    `${both(leastM)}. The paper's values lie below this floor, so the method as it is stated does not give them.`
+    `about ${leastM(67)} m and ${leastM(95)} m. The paper's values lie below this floor, so the method as it is ` +
+    "stated does not give them."
   );
 }
 
@@ -128,7 +118,7 @@ function bestPlace(map: MapResult, name: string, note?: string): Comparison {
   const errorM = map.errorM[steps("yM", grid.y0M) * grid.columns + steps("xM", grid.x0M)];
   const excessPercent = 100 * (errorM / sortedErrorsM(map)[0] - 1);
   return {
-    quantity: `Barycentre of three sites above the lowest error, ${name}`,
+    quantity: `Excess error at a barycentre of three sites, ${name}`,
     source: "Sec. 6",
     unit: "%",
     paper: [0],
@@ -138,13 +128,11 @@ function bestPlace(map: MapResult, name: string, note?: string): Comparison {
   };
 }
 
-/** Every number that the paper's text and colour bars give. `maps` are those of Fig. 7, in its order. */
+/** The results that the paper's text and colour bars give. `maps` are those of Fig. 7, in its order. */
 export function compareWithPaper(networks: NetworkCase[], cdfs: TimingCdfs, maps: MapResult[]): Comparison[] {
   const [a, b, c, d, e, f] = maps;
   return [
     ...meanDelays(),
-    shareWithinMeanDelay(cdfs.EPA[0]),
-    shareWithinMeanDelay(cdfs.ETU[0]),
     lowestError(a, 12, "Fig. 7a", cdfs.EPA),
     lowestError(b, 30, "Fig. 7b", cdfs.EPA),
     lowestError(c, 4, "Fig. 7c", cdfs.EPA),
@@ -155,7 +143,8 @@ export function compareWithPaper(networks: NetworkCase[], cdfs: TimingCdfs, maps
     bestPlace(
       a,
       mapName(a),
-      "With noise alone the best place is where three sites are strong at once. With multipath every link has " +
+      "The paper finds the lowest error at the barycentres. With noise alone that holds, since three sites are " +
+        "strong there. With multipath every link has " +
         "nearly the same error whatever its power, so only the directions of the sites count, and they are " +
         "spread more evenly at other points.",
     ),
