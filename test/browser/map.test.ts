@@ -68,6 +68,7 @@ describe("the map", () => {
     }
 
     await page.getByLabel("Layer").selectOption({ label: "Serving cell" });
+    expect(await readoutAt(page, 380, -60)).toMatch(/^BS 4/);
     await page.mouse.move(...(await pixelOf(page, 0, 0)));
     await page.mouse.down();
     await page.mouse.move(...(await pixelOf(page, 100, -60)), { steps: 4 });
@@ -77,15 +78,15 @@ describe("the map", () => {
     await page.mouse.up();
     await finished(page);
     expect(await page.innerText("#run-words")).toBe(NO_MONTE_CARLO);
-    expect(await readoutAt(page, 480, -100)).toMatch(/^BS 1/);
+    expect(await readoutAt(page, 380, -60)).toMatch(/^BS 1/);
 
     await press(page, "Switch off");
     await finished(page);
-    expect(await readoutAt(page, 480, -100)).toMatch(/^BS 4/);
+    expect(await readoutAt(page, 380, -60)).toMatch(/^BS 4/);
     await press(page, "Add site");
-    await page.mouse.click(...(await pixelOf(page, 420, -130)));
+    await page.mouse.click(...(await pixelOf(page, 340, -90)));
     await finished(page);
-    expect(await readoutAt(page, 480, -100)).toMatch(/^BS 20/);
+    expect(await readoutAt(page, 380, -60)).toMatch(/^BS 20/);
     expect(await page.innerText("#map-facts")).toContain("19 sites, 57 cells");
   });
 

@@ -11,6 +11,8 @@ import { errorTitle, type Layer, type LayerWorker, layerOf } from "./layers";
 import { areaAround, areaOf } from "./sampling";
 import { differenceM } from "./statistics";
 
+const SHARPEN_PAUSE_MS = 400;
+
 export interface PicturePanel extends PanelMap {
   note: string;
   /** The layer over `map.grid`. */
@@ -40,6 +42,9 @@ export function followPictures({ model, maps, compute }: App): Pictures {
     if (maps.state.panels.length === 0) return;
     newest.run(
       async (signal) => {
+        if (isSharpening(maps.state.panels))
+          await new Promise((resolve) => setTimeout(resolve, SHARPEN_PAUSE_MS));
+        signal.throwIfAborted();
         const picture = await compose(maps.state.panels, model.workspace.state.view, { compute, signal });
         if (!signal.aborted) pictures.update({ picture });
       },
@@ -50,6 +55,11 @@ export function followPictures({ model, maps, compute }: App): Pictures {
     );
   });
   return pictures;
+}
+
+/** Panels that sharpen one after the other are drawn together, since drawing competes with computing. */
+function isSharpening(panels: PanelMap[]): boolean {
+  return ["preview", "final"].every((wanted) => panels.some(({ quality }) => quality === wanted));
 }
 
 /** The two panels of a difference map, if the view asks for one and they exist. */

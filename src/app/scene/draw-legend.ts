@@ -12,14 +12,28 @@ const TALLEST_BAR_PX = 300;
 const ROW_PX = 20;
 
 /** The title, each panel's name, and the colour bar: all that a saved picture needs to stand alone. */
-export function drawLegend(pen: Pen, { picture, viewports, legend, widthPx }: StageLayout): void {
+export function drawLegend(
+  pen: Pen,
+  { picture, viewports, legend, widthPx }: StageLayout,
+  probeNote: string,
+): void {
   const heading = { align: "left", widestPx: widthPx - 2 * MARGIN_PX } as const;
   const strong = { weight: 600, colour: pen.colours.text };
   const { colouring, panels } = picture;
   const axes =
     viewports[0].small && `axes east and north (${lengthUnit(viewports[0].projection.spanM).unit})`;
-  const caption = [picture.caption, axes, !panels[0].label && panels[0].note].filter(Boolean).join(" · ");
-  pen.text(colouring?.layer.title ?? "", [MARGIN_PX, 22], { ...heading, ...strong, sizePx: 16 });
+  const caption = [picture.caption, axes].filter(Boolean).join(" · ");
+  const titlePx = pen.text(colouring?.layer.title ?? "", [MARGIN_PX, 22], {
+    ...heading,
+    ...strong,
+    sizePx: 16,
+  });
+  const aside = [!panels[0].label && panels[0].note, probeNote].filter(Boolean).join(" · ");
+  pen.text(aside, [MARGIN_PX + titlePx + 12, 23], {
+    ...heading,
+    sizePx: 12,
+    widestPx: heading.widestPx - titlePx - 12,
+  });
   pen.text(caption, [MARGIN_PX, 42], { ...heading, sizePx: 12 });
   for (const [index, viewport] of viewports.entries()) {
     drawName(pen, viewport, viewports.length > 1 ? seriesColour(pen.colours, index) : undefined);

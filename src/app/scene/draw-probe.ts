@@ -1,5 +1,5 @@
 import type { PointM } from "../../common/units";
-import type { PointResult } from "../../study/results";
+import type { ErrorEllipse, PointResult } from "../../study/results";
 import { areaOf, isInside } from "../layers/sampling";
 import { formatCount } from "../words";
 import { onSurface, type Viewport } from "./layout";
@@ -36,12 +36,21 @@ function overMap({ panel, projection }: Viewport, curve: PointM[], level: number
   return pieces.filter((piece) => piece.length > 1);
 }
 
-/** Metres of error are specks on a map of kilometres, so the ellipse and the fixes are magnified, and say so. */
+/** Metres of error are specks on a map of kilometres, so the ellipse and the fixes are magnified. */
+function ellipseTimes({ projection }: Viewport, { semiMajorM }: ErrorEllipse): number {
+  return magnification(semiMajorM * projection.pxPerM, ELLIPSE_PX);
+}
+
+export function probeNote(viewport: Viewport, result: PointResult | null): string {
+  const times = result?.ellipse ? ellipseTimes(viewport, result.ellipse) : 1;
+  return times > 1 ? `ellipse magnified ×${formatCount(times)}` : "";
+}
+
 export function drawProbe(pen: Pen, viewport: Viewport, atM: PointM, result: PointResult | null): void {
   const { projection } = viewport;
   const centre = onSurface(viewport, atM);
   if (result?.ellipse) {
-    const times = magnification(result.ellipse.semiMajorM * projection.pxPerM, ELLIPSE_PX);
+    const times = ellipseTimes(viewport, result.ellipse);
     const level = viewport.levelAt(atM) || 0;
     const magnified = ({ xM, yM }: PointM): Pixel =>
       projection.toScreen({ xM: atM.xM + times * xM, yM: atM.yM + times * yM }, level);
@@ -51,9 +60,6 @@ export function drawProbe(pen: Pen, viewport: Viewport, atM: PointM, result: Poi
     pen.dots(fixes, "rgb(255 255 255 / 0.55)", 0.7);
     const outline = ellipseOutline(result.ellipse).map(magnified);
     pen.edgedLines([outline], MARK.fill, 1.8);
-    const lowestPx = Math.max(...outline.map(([, yPx]) => yPx));
-    const type = { colour: MARK.fill, halo: MARK.edge, weight: 500 };
-    if (times > 1) pen.text(`ellipse ×${formatCount(times)}`, [centre[0], lowestPx + 11], type);
   }
   pen.dots([centre], MARK.fill, 4.6);
   pen.dots([centre], "#e5254b", 3.2);

@@ -1,3 +1,4 @@
+import type { PointResult } from "../../study/results";
 import type { App } from "../app";
 import { el } from "../dom";
 import type { Pictures } from "../layers/picture";
@@ -5,7 +6,7 @@ import { watch } from "../state/store";
 import { currentTheme, onThemeChange } from "../theme";
 import { drawAxes } from "./draw-axes";
 import { drawLegend } from "./draw-legend";
-import { drawLinks, drawProbe } from "./draw-probe";
+import { drawLinks, drawProbe, probeNote } from "./draw-probe";
 import { drawSites, siteMarks } from "./draw-sites";
 import { layOutStage, type StageLayout, type Viewport } from "./layout";
 import { Pen } from "./pen";
@@ -69,6 +70,11 @@ export class Stage {
     return new Promise((resolve) => canvas.toBlob(resolve));
   }
 
+  get #probed(): PointResult | null {
+    const { result, running } = this.#app.probe.state;
+    return running ? null : result;
+  }
+
   #invalidate(part: "marks" | "all"): void {
     if (!this.#stale) requestAnimationFrame(() => this.#draw());
     if (this.#stale !== "all") this.#stale = part;
@@ -96,16 +102,16 @@ export class Stage {
       );
       front.within(viewport.clip, () => this.#drawMarks(front, viewport));
     }
-    drawLegend(front, layout);
+    drawLegend(front, layout, probeNote(layout.viewports[0], this.#probed));
     if (!this.#surfaces.available) front.text(NO_WEBGL, [16, 64], { align: "left", sizePx: 12, weight: 600 });
   }
 
   #drawMarks(pen: Pen, viewport: Viewport): void {
     const { view } = this.#app.model.workspace.state;
     const { selectedSite, draggedSite } = this.#app.model.session.state;
-    const { result, running } = this.#app.probe.state;
+
     const single = view.tab === "map";
-    const current = running ? null : result;
+    const current = this.#probed;
     if (current) drawLinks(pen, viewport, current);
     drawSites(pen, viewport, siteMarks(viewport, draggedSite), single ? selectedSite : null);
     if (single && view.probe) drawProbe(pen, viewport, { xM: view.probe[0], yM: view.probe[1] }, current);

@@ -1,4 +1,5 @@
 import { InputError } from "../../common/errors";
+import { pointCount } from "../../common/grid";
 import { writeLink } from "../../formats/link";
 import { compactScenario } from "../../study/scenario";
 import type { App } from "../app";
@@ -18,6 +19,8 @@ const DATA_FORMATS = [
   ["tif", "GeoTIFF", "A raster for GIS tools."],
   ["geojson", "GeoJSON contours", "Contours and sites for GIS tools."],
 ];
+
+const SLOW_EXPORT_POINTS = 200_000;
 
 type NamedFile = { name: string; blob: Blob };
 
@@ -117,6 +120,7 @@ async function exportData(app: App, ending: string): Promise<void> {
   checkFinished(app);
   const { panels } = app.maps.state;
   const files: NamedFile[] = [];
+  if (panels.some(({ grid }) => pointCount(grid) > SLOW_EXPORT_POINTS)) app.model.tell("Writing the export…");
   for (const { map, label } of panels) {
     if (map) files.push(...(await app.compute.call("exportMap", { map, fileName: fileName(label, ending) })));
   }
