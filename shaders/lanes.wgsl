@@ -2,7 +2,7 @@
 
 alias Lanes = mat4x4f;
 
-/// Every result passes through `inner`, so compilers drop the work on columns beyond this many links.
+/// Every result passes through `inner` or `largestOf`, so compilers drop the work on columns beyond this many links.
 override LINKS: u32;
 
 fn everywhere(value: f32) -> Lanes {
@@ -42,4 +42,20 @@ fn inner(a: Lanes, b: Lanes) -> f32 {
     sums += a[2] * b[2] + a[3] * b[3];
   }
   return sums.x + sums.y + sums.z + sums.w;
+}
+
+fn largestOf(a: Lanes) -> f32 {
+  var largest = a[0];
+  if (LINKS > 4u) {
+    largest = max(largest, a[1]);
+  }
+  if (LINKS > 8u) {
+    largest = max(largest, max(a[2], a[3]));
+  }
+  return max(max(largest.x, largest.y), max(largest.z, largest.w));
+}
+
+/// How many values reach the limit, which is above 0.
+fn countFrom(a: Lanes, limit: f32) -> f32 {
+  return inner(everywhere(1.0) - below(a, limit), everywhere(1.0));
 }

@@ -1,9 +1,17 @@
 // What the host writes and the kernels read. The host takes every offset from these declarations.
 
-/// A 4 × 4 block of a complex matrix. `im` is read only where IS_COMPLEX.
-struct Block {
-  re: mat4x4f,
-  im: mat4x4f,
+/// Four complex numbers: a column of real parts and one of imaginary parts. Longer vectors are made of these.
+alias Four = mat2x4f;
+
+struct Eight {
+  a: Four,
+  b: Four,
+}
+
+struct Twelve {
+  a: Four,
+  b: Four,
+  c: Four,
 }
 
 /// A piece of the search window, over which R is a polynomial in x from −1 to 1.
@@ -23,9 +31,6 @@ struct Segment {
 struct Model {
   /// The signal's power in each of the head's 8 coordinates.
   signalPowers: mat2x4f,
-  /// The head segment's 12 coefficients from those coordinates.
-  polynomial: array<array<Block, 2>, 3>,
-  segment: Segment,
   /// A tap that does not fade adds this to the first coordinate.
   fixedAmplitude: f32,
   /// Multiples of the floor: what a first peak must reach, and what noise never does.
@@ -35,20 +40,31 @@ struct Model {
   moreGainBlocks: u32,
 }
 
-/// What one block of four channel gains adds to a stage's innovation, and to its outlook.
-struct GainBlock {
-  signal: Block,
-  outlook: Block,
+// Where each matrix of a stage starts, in blocks of 4 × 4, row after row. The head has only the first.
+/// 12 coefficients from the head's 8 coordinates.
+const FROM_HEAD = 0u;
+/// The same, and the next state, from 12 numbers of state and 4 of innovation.
+const FROM_STATE = 6u;
+const TRANSITION = 18u;
+/// The innovation's signal, and the outlook, from the first 8 gains.
+const SIGNAL = 30u;
+const OUTLOOK = 32u;
+const STAGE_BLOCKS = 34u;
+
+/// One segment of the window and how to draw R over it.
+struct Stage {
+  /// 8 for each of the STAGE_BLOCKS: those of its real part, then those of its imaginary part.
+  columns: array<vec4f, 272>,
+  segment: Segment,
+  @align(16) outlookRest: f32,
 }
 
-struct Stage {
-  /// 12 coefficients from the head's 8 coordinates, and from 12 of state and 4 of innovation.
-  polynomialFromHead: array<array<Block, 2>, 3>,
-  polynomial: array<array<Block, 4>, 3>,
-  transition: array<array<Block, 4>, 3>,
-  gains: array<GainBlock, 2>,
-  segment: Segment,
-  outlookRest: f32,
+/// A stage's SIGNAL and OUTLOOK blocks for four further gains.
+struct GainBlock {
+  signalRe: mat4x4f,
+  signalIm: mat4x4f,
+  outlookRe: mat4x4f,
+  outlookIm: mat4x4f,
 }
 
 /// The same range of trials of every link, or point, in a tile.
@@ -78,7 +94,7 @@ struct Peak {
 
 /// What an undecided trial carries from stage to stage.
 struct Waiting {
-  state: array<mat2x4f, 3>,
+  state: Twelve,
   best: Peak,
 }
 

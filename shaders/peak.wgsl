@@ -4,7 +4,7 @@
 override FIRST_PEAK: bool;
 
 /// The coefficients of R, from x⁰ to x¹¹.
-alias Polynomial = array<Four, 3>;
+alias Polynomial = Twelve;
 
 /// A function and its derivative at four places.
 struct Curve {
@@ -27,8 +27,8 @@ fn horner(low: vec4f, middle: vec4f, high: vec4f, x: vec4f) -> Curve {
 
 /// |R|² and half its derivative.
 fn powerAt(r: Polynomial, x: vec4f) -> Curve {
-  let re = horner(r[0][0], r[1][0], r[2][0], x);
-  let im = horner(r[0][1], r[1][1], r[2][1], x);
+  let re = horner(r.a[0], r.b[0], r.c[0], x);
+  let im = horner(r.a[1], r.b[1], r.c[1], x);
   return Curve(re.value * re.value + im.value * im.value, re.value * re.slope + im.value * im.slope);
 }
 

@@ -7,6 +7,7 @@ override KEPT_PROMISE: f32;
 override CLEARLY_BETTER_CHI2: f32;
 override START_ROUNDINGS: f32;
 override FARTHEST_SPREADS: f32;
+override GREATEST_WEIGHT_RATIO: f32;
 override LEAST_LENGTH_M: f32;
 override LEAST_DETERMINANT: f32;
 override SITES_FLATNESS: f32;
@@ -40,7 +41,7 @@ fn solveFix(xM: Lanes, yM: Lanes, pseudorangeM: Lanes, weight: Lanes, detected: 
     times(detected, xM - everywhere(mean.x)),
     times(detected, yM - everywhere(mean.y)),
     times(detected, pseudorangeM - everywhere(mean.z)),
-    times(detected, weight),
+    limitWeights(times(detected, weight)),
   );
   let scatter = vec3f(inner(links.xM, links.xM), inner(links.xM, links.yM), inner(links.yM, links.yM));
   let flatness = SITES_FLATNESS * (scatter.x + scatter.z);
@@ -50,6 +51,15 @@ fn solveFix(xM: Lanes, yM: Lanes, pseudorangeM: Lanes, weight: Lanes, detected: 
   let fix = descend(links, closedFormStarts(links, detected, scatter, count));
   let farthestM2 = FARTHEST_SPREADS * FARTHEST_SPREADS * (scatter.x + scatter.z) / count;
   return Fix(mean.xy + fix.atM, fix.found && dot(fix.atM, fix.atM) < farthestM2);
+}
+
+fn limitWeights(weight: Lanes) -> Lanes {
+  // Equal weights count once for each link that has them.
+  let greatest = largestOf(weight);
+  let second = largestOf(times(weight, below(weight, greatest)));
+  let third = largestOf(times(weight, below(weight, second)));
+  let thirdGreatest = select(select(third, second, countFrom(weight, second) >= 3.0), greatest, countFrom(weight, greatest) >= 3.0);
+  return -1.0 * atLeast(-1.0 * weight, -GREATEST_WEIGHT_RATIO * thirdGreatest);
 }
 
 /// The nearer and the farther place that fit the squared ranges; the same place twice if only one does.

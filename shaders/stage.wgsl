@@ -7,8 +7,9 @@ struct FilledQueue {
   slots: array<u32>,
 }
 
-@group(0) @binding(7) var<storage> queue: FilledQueue;
-@group(0) @binding(8) var<uniform> stage: Stage;
+const BLOCKS = STAGE_BLOCKS;
+
+@group(0) @binding(8) var<storage> queue: FilledQueue;
 /// Stage after stage.
 @group(0) @binding(9) var<storage> moreGains: array<GainBlock>;
 
@@ -19,12 +20,20 @@ struct Signal {
   gainPower: f32,
 }
 
-fn addGains(signal: Signal, block: GainBlock, gains: Four) -> Signal {
-  return Signal(
-    signal.innovation + apply(block.signal, gains),
-    signal.outlook + apply(block.outlook, gains),
-    signal.gainPower + totalPower(gains),
-  );
+fn addMoreGains(signal: Signal, block: u32, gains: Four) -> Signal {
+  var sum = signal;
+  sum.innovation += moreGains[block].signalRe * gains;
+  if (IS_COMPLEX) {
+    sum.innovation += moreGains[block].signalIm * timesJ(gains);
+  }
+  if (!FIRST_PEAK) {
+    sum.outlook += moreGains[block].outlookRe * gains;
+    if (IS_COMPLEX) {
+      sum.outlook += moreGains[block].outlookIm * timesJ(gains);
+    }
+    sum.gainPower += totalPower(gains);
+  }
+  return sum;
 }
 
 /// The head drew only the sum of signal and noise. This draws the signal's unit gains, given that sum.
@@ -33,61 +42,63 @@ fn gainsBehind(units: Four, split: Four, signalPowers: vec4f, floor: f32) -> Fou
   return scale(sqrt(signalPowers / total), units) + scale(sqrt(floor / total), split);
 }
 
+fn firstGains(whole: Model, trial: vec3u, units: Eight, floor: f32) -> Eight {
+  let a = gainsBehind(units.a, gaussians(trial, DRAW_HEAD_SPLIT), whole.signalPowers[0], floor);
+  let b = gainsBehind(units.b, gaussians(trial, DRAW_HEAD_SPLIT + 1u), whole.signalPowers[1], floor);
+  let fades = f32(whole.fixedAmplitude == 0.0);
+  return Eight(fades * a + Four(vec4f(1.0 - fades, 0.0, 0.0, 0.0), vec4f()), fades * b);
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {
-  let head = model;
-  let here = stage;
+  loadMatrices();
+  let whole = model;
   let range = batch;
-  let index = here.segment.stagesBefore;
+  let segment = stage.segment;
+  let outlookRest = stage.outlookRest;
+  let index = segment.stagesBefore;
   let trialCount = queue.lengths[index].w;
-  let fades = select(0.0, 1.0, head.fixedAmplitude == 0.0);
-  let fixedGains = Four(vec4f(1.0 - fades, 0.0, 0.0, 0.0), vec4f(0.0));
+  let stride = workgroups.x * WORKGROUP_SIZE;
 
-  for (var place = id.x; place < trialCount; place += workgroups.x * WORKGROUP_SIZE) {
+  for (var place = id.x; place < trialCount; place += stride) {
     let slot = queue.slots[place];
-    let linkIndex = slot / range.trialCount;
-    let floor = links[linkIndex].floor;
-    let trial = vec3u(range.seed, links[linkIndex].key, range.firstTrial + slot - linkIndex * range.trialCount);
+    let link = slot / range.trialCount;
+    let floor = links[link].floor;
+    let trial = vec3u(range.seed, links[link].key, range.firstTrial + slot - link * range.trialCount);
 
     // Drawing the head and the gains again costs less than storing them, and sets no limit on the taps.
     let units = headUnits(trial);
-    let coordinates = headCoordinates(headAmplitudes(head.signalPowers, floor), head.fixedAmplitude, units);
-    let gains0 = gainsBehind(units[0], gaussians(trial, DRAW_HEAD_SPLIT), head.signalPowers[0], floor);
-    let gains1 = gainsBehind(units[1], gaussians(trial, DRAW_HEAD_SPLIT + 1u), head.signalPowers[1], floor);
-    var signal = addGains(addGains(Signal(), here.gains[0], fades * gains0 + fixedGains), here.gains[1], fades * gains1);
-    for (var block = 0u; block < head.moreGainBlocks; block++) {
-      signal = addGains(signal, moreGains[index * head.moreGainBlocks + block], gaussians(trial, DRAW_MORE_GAINS + block));
+    let coordinates = headCoordinates(headAmplitudes(whole.signalPowers, floor), whole.fixedAmplitude, units);
+    let gains = firstGains(whole, trial, units, floor);
+    var signal = Signal(
+      apply4x8(SIGNAL, gains),
+      apply4x8(OUTLOOK, gains),
+      totalPower(gains.a) + totalPower(gains.b),
+    );
+    for (var block = 0u; block < whole.moreGainBlocks; block++) {
+      signal = addMoreGains(signal, index * whole.moreGainBlocks + block, gaussians(trial, DRAW_MORE_GAINS + block));
     }
     let innovation = signal.innovation + sqrt(floor) * gaussians(trial, DRAW_INNOVATION + index);
 
     // The first stage's matrices are zero for the state, so what an earlier batch left there has no effect.
     let state = waiting[slot].state;
-    let known = array(state[0], state[1], state[2], innovation);
-    let r = Polynomial(
-      apply2(here.polynomialFromHead[0], coordinates) + apply4(here.polynomial[0], known),
-      apply2(here.polynomialFromHead[1], coordinates) + apply4(here.polynomial[1], known),
-      apply2(here.polynomialFromHead[2], coordinates) + apply4(here.polynomial[2], known),
-    );
+    waiting[slot].state = apply12x16(TRANSITION, state, innovation);
+    let r = add(apply12x8(FROM_HEAD, coordinates), apply12x16(FROM_STATE, state, innovation));
 
-    var best = findPeak(r, here.segment, head.threshold * floor);
+    var best = findPeak(r, segment, whole.threshold * floor);
     var isDecided = best.power > 0.0;
     if (!FIRST_PEAK) {
       let earlier = waiting[slot].best;
       if (earlier.power >= best.power) {
         best = earlier;
       }
-      let signalAhead = sqrt(totalPower(signal.outlook)) + here.outlookRest * sqrt(signal.gainPower);
-      isDecided = sqrt(best.power) > signalAhead + sqrt(head.noiseReach * floor);
+      let signalAhead = sqrt(totalPower(signal.outlook)) + outlookRest * sqrt(signal.gainPower);
+      isDecided = sqrt(best.power) > signalAhead + sqrt(whole.noiseReach * floor);
     }
 
-    if (isDecided || here.segment.stagesAfter == 0u) {
-      finish(linkIndex, trial, best);
+    if (isDecided || segment.stagesAfter == 0u) {
+      finish(link, trial, best);
     } else {
-      waiting[slot].state = array(
-        apply4(here.transition[0], known),
-        apply4(here.transition[1], known),
-        apply4(here.transition[2], known),
-      );
       enqueue(index + 1u, slot, best);
     }
   }

@@ -16,19 +16,20 @@ struct Queue {
 @group(0) @binding(4) var<storage, read_write> errorsM: array<f32>;
 @group(0) @binding(5) var<storage, read_write> waiting: array<Waiting>;
 @group(0) @binding(6) var<storage, read_write> nextQueue: Queue;
+@group(0) @binding(7) var<uniform> stage: Stage;
 
 /// The head's coordinates from their unit Gaussians.
-fn headCoordinates(amplitudes: mat2x4f, fixedAmplitude: f32, units: array<Four, 2>) -> array<Four, 2> {
+fn headCoordinates(amplitudes: mat2x4f, fixedAmplitude: f32, units: Eight) -> Eight {
   let fixed = Four(vec4f(fixedAmplitude, 0.0, 0.0, 0.0), vec4f(0.0));
-  return array(scale(amplitudes[0], units[0]) + fixed, scale(amplitudes[1], units[1]));
+  return Eight(scale(amplitudes[0], units.a) + fixed, scale(amplitudes[1], units.b));
 }
 
 fn headAmplitudes(signalPowers: mat2x4f, floor: f32) -> mat2x4f {
   return mat2x4f(sqrt(signalPowers[0] + floor), sqrt(signalPowers[1] + floor));
 }
 
-fn headUnits(trial: vec3u) -> array<Four, 2> {
-  return array(gaussians(trial, DRAW_HEAD), gaussians(trial, DRAW_HEAD + 1u));
+fn headUnits(trial: vec3u) -> Eight {
+  return Eight(gaussians(trial, DRAW_HEAD), gaussians(trial, DRAW_HEAD + 1u));
 }
 
 fn finish(link: u32, trial: vec3u, peak: Peak) {

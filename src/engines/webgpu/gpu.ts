@@ -11,6 +11,8 @@ export interface Tuning {
   trialsPerThread: number;
   /** The most link trials in one dispatch. GPU memory follows from this, and not from the size of a job. */
   batchTrials: number;
+  /** Whether each thread copies its matrices out of the uniform buffer; see shaders/blocks.wgsl. */
+  copyMatrices: boolean;
 }
 
 /** One device, with its pipelines and buffers. Nothing is read from it unless all work before went without error. */

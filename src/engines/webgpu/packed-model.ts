@@ -17,9 +17,16 @@ const HEAD_BLOCKS = HEAD_RANK / BLOCK;
 /** A reduced model in the shaders' layout. */
 export interface PackedModel {
   model: ArrayBuffer;
+  /** The head, then every stage. */
   stages: ArrayBuffer;
   stageStrideBytes: number;
   moreGains: ArrayBuffer;
+}
+
+/** 4 × 4 entries, column by column as WGSL stores a matrix. */
+interface Block {
+  re: number[];
+  im: number[];
 }
 
 const packedModels = new WeakMap<ReducedModel, PackedModel>();
@@ -33,51 +40,60 @@ export function packedModel(model: RangingModel): PackedModel {
 
 function pack({ threshold }: RangingModel, reduced: ReducedModel): PackedModel {
   const { head, stages, signalPowers, fixedAmplitude } = reduced;
+  const moreGainBlocks = reduced.gainCount / BLOCK - HEAD_BLOCKS;
   const stageStrideBytes =
     UNIFORM_ALIGNMENT_BYTES * Math.ceil(structBytes("Stage") / UNIFORM_ALIGNMENT_BYTES);
-  const model = {
-    signalPowers,
-    polynomial: blocksOf(head.polynomial),
-    segment: { ...head.segment, stagesBefore: 0, stagesAfter: stages.length },
-    fixedAmplitude,
-    threshold,
-    noiseReach: NOISE_REACH,
-    moreGainBlocks: reduced.gainCount / BLOCK - HEAD_BLOCKS,
-  };
-  const stageValues = stages.map((stage, index) => ({
-    polynomialFromHead: blocksOf(stage.polynomial).map((row) => row.slice(0, HEAD_BLOCKS)),
-    polynomial: blocksOf(stage.polynomial).map((row) => row.slice(HEAD_BLOCKS)),
-    transition: blocksOf(stage.transition),
-    gains: gainBlocks(stage).slice(0, HEAD_BLOCKS),
-    segment: { ...stage.segment, stagesBefore: index, stagesAfter: stages.length - 1 - index },
-    outlookRest: stage.outlook.rest,
-  }));
+  const entries = (blocks: Block[]): number[] => blocks.flatMap(({ re, im }) => [...re, ...im]);
+  const stageValues = [
+    { columns: entries(blocksOf(head.polynomial)), segment: { ...head.segment, stagesAfter: stages.length } },
+    ...stages.map((stage, index) => ({
+      columns: entries(stageBlocks(stage)),
+      segment: { ...stage.segment, stagesBefore: index, stagesAfter: stages.length - 1 - index },
+      outlookRest: stage.outlook.rest,
+    })),
+  ];
   return {
-    model: packStructs("Model", [model]),
+    model: packStructs("Model", [
+      { signalPowers, fixedAmplitude, threshold, noiseReach: NOISE_REACH, moreGainBlocks },
+    ]),
     stages: packStructs("Stage", stageValues, stageStrideBytes),
     stageStrideBytes,
-    moreGains: packStructs(
-      "GainBlock",
-      stages.flatMap((stage) => gainBlocks(stage).slice(HEAD_BLOCKS)),
-    ),
+    moreGains: packStructs("GainBlock", stages.flatMap(moreGains)),
   };
 }
 
-function gainBlocks({ signal, outlook }: Stage): object[] {
-  const [outlooks] = blocksOf(outlook.strongest);
-  return blocksOf(signal)[0].map((block, index) => ({ signal: block, outlook: outlooks[index] }));
+/** In the order of shaders/layout.wgsl. */
+function stageBlocks({ polynomial, transition, signal, outlook }: Stage): Block[] {
+  return [
+    ...blocksOf(polynomial, 0, HEAD_RANK),
+    ...blocksOf(polynomial, HEAD_RANK),
+    ...blocksOf(transition),
+    ...blocksOf(signal, 0, HEAD_RANK),
+    ...blocksOf(outlook.strongest, 0, HEAD_RANK),
+  ];
 }
 
-/** Rows of 4 × 4 blocks, each column by column as WGSL stores a matrix. */
-function blocksOf({ rows, columns, re, im }: Matrix): object[][] {
-  const block = (entries: Float64Array, row: number, column: number): number[] =>
-    Array.from(
-      { length: BLOCK * BLOCK },
-      (_, at) => entries[(row + (at % BLOCK)) * columns + column + Math.floor(at / BLOCK)],
-    );
-  const starts = (length: number): number[] =>
-    Array.from({ length: length / BLOCK }, (_, index) => index * BLOCK);
-  return starts(rows).map((row) =>
-    starts(columns).map((column) => ({ re: block(re, row, column), im: block(im, row, column) })),
-  );
+function moreGains({ signal, outlook }: Stage): object[] {
+  const outlooks = blocksOf(outlook.strongest, HEAD_RANK);
+  return blocksOf(signal, HEAD_RANK).map(({ re, im }, index) => ({
+    signalRe: re,
+    signalIm: im,
+    outlookRe: outlooks[index].re,
+    outlookIm: outlooks[index].im,
+  }));
+}
+
+/** The blocks of a range of columns, row after row. */
+function blocksOf({ rows, columns, re, im }: Matrix, firstColumn = 0, endColumn = columns): Block[] {
+  const blocks: Block[] = [];
+  for (let row = 0; row < rows; row += BLOCK) {
+    for (let column = firstColumn; column < endColumn; column += BLOCK) {
+      const places = Array.from(
+        { length: BLOCK * BLOCK },
+        (_, at) => (row + (at % BLOCK)) * columns + column + Math.floor(at / BLOCK),
+      );
+      blocks.push({ re: places.map((at) => re[at]), im: places.map((at) => im[at]) });
+    }
+  }
+  return blocks;
 }

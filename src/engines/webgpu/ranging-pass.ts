@@ -38,6 +38,7 @@ export function compileRanging(gpu: Gpu, model: RangingModel, keepErrors: boolea
     IS_COMPLEX: +isComplex,
     FIRST_PEAK: +(model.estimator === "first-peak"),
     KEEP_ERRORS: +keepErrors,
+    COPY_MATRICES: +gpu.tuning.copyMatrices,
   };
   const pipelines = [
     gpu.pipeline(HEAD_KERNEL, variant),
@@ -97,7 +98,7 @@ export class RangingPass {
     this.#pipelines = pipelines;
     this.#keepErrors = keepErrors;
     this.#model = gpu.upload("model", GPUBufferUsage.UNIFORM, packed.model);
-    this.#stages = this.#reduced.stages.map((_, index) => ({
+    this.#stages = Array.from({ length: 1 + this.#reduced.stages.length }, (_, index) => ({
       buffer: stages,
       offset: index * packed.stageStrideBytes,
       size: structBytes("Stage"),
@@ -135,6 +136,7 @@ export class RangingPass {
   run(tile: Tile, range: TrialRange): void {
     const gpu = this.#gpu;
     const [head, stage] = this.#pipelines;
+    const [headMatrices, ...stageMatrices] = this.#stages;
     const slots = stage ? tile.linkCount * range.trialCount : 1;
     const waiting = gpu.buffer("waiting trials", GPUBufferUsage.STORAGE, slots * structBytes("Waiting"));
     // A dispatch cannot write the buffer that sizes it, so the stages take turns with two queues.
@@ -149,13 +151,13 @@ export class RangingPass {
     ];
     gpu.compute("ranging", (pass) => {
       pass.setPipeline(head);
-      pass.setBindGroup(0, gpu.bind(head, [...shared, queues[0]]));
+      pass.setBindGroup(0, gpu.bind(head, [...shared, queues[0], headMatrices]));
       pass.dispatchWorkgroups(gpu.workgroupsFor(range.trialCount), tile.linkCount);
       if (!stage) return;
       pass.setPipeline(stage);
-      this.#stages.forEach((matrices, index) => {
+      stageMatrices.forEach((matrices, index) => {
         const [queue, nextQueue] = [queues[index % 2], queues[(index + 1) % 2]];
-        pass.setBindGroup(0, gpu.bind(stage, [...shared, nextQueue, queue, matrices, this.#moreGains]));
+        pass.setBindGroup(0, gpu.bind(stage, [...shared, nextQueue, matrices, queue, this.#moreGains]));
         pass.dispatchWorkgroupsIndirect(queue, index * structBytes("QueueLength"));
       });
     });

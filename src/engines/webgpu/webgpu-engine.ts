@@ -12,8 +12,18 @@ import { Scheduler } from "./scheduler";
 const MOST_LOSSES = 3;
 
 /** A software adapter pays for every load, and has few threads; a GPU needs many threads, and caches its loads. */
-const SOFTWARE_TUNING: Tuning = { workgroupSize: 32, trialsPerThread: 32, batchTrials: 2 ** 19 };
-const HARDWARE_TUNING: Tuning = { workgroupSize: 64, trialsPerThread: 4, batchTrials: 2 ** 20 };
+const SOFTWARE_TUNING: Tuning = {
+  workgroupSize: 8,
+  trialsPerThread: 128,
+  batchTrials: 2 ** 19,
+  copyMatrices: true,
+};
+const HARDWARE_TUNING: Tuning = {
+  workgroupSize: 64,
+  trialsPerThread: 4,
+  batchTrials: 2 ** 20,
+  copyMatrices: false,
+};
 
 export interface WebGpuOptions {
   tuning?: Partial<Tuning>;
