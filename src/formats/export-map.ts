@@ -1,7 +1,7 @@
 import { InputError, listChoices, quote } from "../common/errors";
 import type { MapResult } from "../study/results";
 
-export type Chunks = Iterable<string | Uint8Array>;
+type Chunks = Iterable<string | Uint8Array>;
 
 export interface ExportedFile {
   name: string;

@@ -13,7 +13,7 @@ export interface Vertex {
 }
 
 /** The outer ring, anticlockwise, then a clockwise ring for each gap in it. A ring's end joins its start. */
-export type Region = Vertex[][];
+type Region = Vertex[][];
 
 /** The four sides of a point, anticlockwise from south. */
 const COLUMN_STEPS = [0, 1, 0, -1];

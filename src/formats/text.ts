@@ -2,7 +2,7 @@ import { analyse } from "chardet";
 import { InputError } from "../common/errors";
 import { unzipped } from "./unzip";
 
-export interface DecodedText {
+interface DecodedText {
   text: string;
   /** The encoding, where the file was not valid Unicode and it had to be guessed. */
   guessedEncoding?: string;

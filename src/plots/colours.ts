@@ -45,7 +45,7 @@ export interface ColourScale {
 
 export interface ScaleChoices {
   kind?: ColourScale["kind"];
-  /** For a sequential scale. `auto` is logarithmic where the values span more than a factor of 20. */
+  /** For a sequential scale. `auto` is logarithmic where the values span more than a factor of 4. */
   log?: boolean | "auto";
   /** Fixed ends, in place of fitted ones. */
   domain?: [low: number, high: number];
@@ -53,9 +53,9 @@ export interface ScaleChoices {
 
 const MOST_SAMPLES = 50_000;
 const TAIL_SHARE = 0.02;
-const AUTO_LOG_RATIO = 20;
+const AUTO_LOG_RATIO = 4;
 
-/** One scale for all the layers. A tail that would take over half the range of the rest is clipped. */
+/** One scale for all the layers. A tail that would add over a quarter to the range of the rest is clipped. */
 export function fitColourScale(
   layers: readonly ArrayLike<number>[],
   choices: ScaleChoices = {},
@@ -106,7 +106,7 @@ function withoutLongTails(sorted: Float64Array, log: boolean): [number, number] 
   const [low, high] = bulkOf(sorted);
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
   const span = (from: number, to: number): number => (log ? Math.log(to / from) : to - from);
-  const allowed = span(low, high) / 2;
+  const allowed = span(low, high) / 4;
   return [span(min, low) > allowed ? low : min, span(high, max) > allowed ? high : max];
 }
 

@@ -1,6 +1,7 @@
 import type { Grid } from "../common/grid";
 import { type Raster, regionsWithin } from "../formats/regions";
 import type { Frame } from "./axes";
+import { type ColourScale, PALETTES, paletteIndex } from "./colours";
 import type { Labels } from "./labels";
 import { nearestIndices } from "./raster";
 import { element } from "./svg";
@@ -16,7 +17,7 @@ const LABELS_PER_LEVEL = 2;
 
 /** Lines of equal value. They end at holes and at the map's edge. */
 export function contourMarkup(
-  layer: { grid: Grid; values: ArrayLike<number> },
+  layer: { grid: Grid; values: ArrayLike<number>; scale: ColourScale },
   levels: number[],
   frame: Frame,
   labels: Labels,
@@ -33,12 +34,17 @@ export function contourMarkup(
       .map(toPx)
       .filter((line) => lengthPx(line) >= SHORTEST_LINE_PX);
     labelLongest(lines, formatNumber(level, 4), labels);
-    return lines
-      .map((line) => `M${line.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ")}`)
-      .join("");
+    const d = lines.map((line) => `M${line.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ")}`);
+    return element("path", { d: d.join(""), stroke: inkOver(layer.scale, level) });
   });
-  const pen = { fill: "none", stroke: "#000", "stroke-opacity": 0.4, "stroke-width": 0.6 };
-  return element("path", { "aria-label": "contours", d: paths.join(""), ...pen });
+  const pen = { fill: "none", "stroke-opacity": 0.4, "stroke-width": 0.6 };
+  return element("g", { "aria-label": "contours", ...pen }, ...paths);
+}
+
+/** Black or white, whichever shows on the level's own colour (by the luma of ITU-R BT.601). */
+function inkOver(scale: ColourScale, level: number): string {
+  const [red, green, blue] = PALETTES[scale.kind][Math.max(0, paletteIndex(scale, level))];
+  return 0.299 * red + 0.587 * green + 0.114 * blue < 100 ? "#fff" : "#000";
 }
 
 /** The layer, no finer than its contours can be drawn. */

@@ -180,5 +180,7 @@ function overlayMarkup(field: Field, scale: ColourScale, frame: Frame): string {
   // Sites claim their room for labels first, but are drawn over the contours.
   const siteMarks = siteMarkup(sites, shown, frame.widthPx * frame.heightPx, labels);
   const levels = contours === true ? colourTicks(scale) : contours;
-  return (levels ? contourMarkup(field, levels, frame, labels) : "") + siteMarks + labels.markup();
+  return (
+    (levels ? contourMarkup({ ...field, scale }, levels, frame, labels) : "") + siteMarks + labels.markup()
+  );
 }

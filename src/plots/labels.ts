@@ -31,7 +31,7 @@ export class Labels {
 
   /** White on a dark halo, which reads on every colour of a map. */
   markup(): string {
-    const halo = { stroke: "#000", "stroke-opacity": 0.65, "stroke-width": 2.4, "stroke-linejoin": "round" };
+    const halo = { stroke: "#000", "stroke-opacity": 0.8, "stroke-width": 2.4, "stroke-linejoin": "round" };
     const type = {
       fill: "#fff",
       "font-size": LABEL_FONT_PX,

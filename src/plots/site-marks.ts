@@ -13,6 +13,7 @@ export interface ShownSite {
 const RADIUS_PX = 3.2;
 const SECTOR_PX = 8.5;
 const LONGEST_NAME_PX = 96;
+const LONGEST_WHOLE_NAME = 20;
 /** With less of the frame to each site, in px², sectors and then names would hide the map. */
 const ROOM_FOR = { sectors: 1500, names: 3000 };
 
@@ -93,7 +94,9 @@ function sectorPath(azimuthDeg: number): string {
 }
 
 function placeName(name: string, { xPx, yPx }: ShownSite, labels: Labels): void {
-  const text = shortened(name.replace(/\s+/g, " "), LONGEST_NAME_PX, LABEL_FONT_PX);
+  // A long name is often an address, whose first part says most.
+  const part = name.length > LONGEST_WHOLE_NAME ? name.split(", ")[0] : name;
+  const text = shortened(part.replace(/\s+/g, " "), LONGEST_NAME_PX, LABEL_FONT_PX);
   const asidePx = textWidthPx(text, LABEL_FONT_PX) / 2 + SECTOR_PX + 2;
   const abovePx = SECTOR_PX + 6;
   labels.place(text, [

@@ -102,7 +102,7 @@ function toSevenDigits(value: number): number {
   return Math.round(value * scale) / scale;
 }
 
-export function listSites({ sites, scenario: { origin } }: MapResult): ListedSite[] {
+function listSites({ sites, scenario: { origin } }: MapResult): ListedSite[] {
   return sites.map((site, index) => {
     const listed = { number: index + 1, ...site, name: siteLabel(sites, index) };
     if (!origin) return listed;
