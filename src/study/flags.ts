@@ -16,6 +16,11 @@ export function parseDecimal(text: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** What was typed, as a number if it is one. Other text is left for the schema to take or refuse. */
+export function numberOrText(text: string): number | string {
+  return parseDecimal(text) ?? text.trim();
+}
+
 /** The setting that a flag stands for, checked. The value is text as typed, or JSON from a sweep file. */
 export function settingFromFlag(flag: string, value: unknown): ScenarioInput {
   if (flag === "bandwidth") return { rb: rbFromBandwidth(value) };
@@ -35,7 +40,6 @@ export function settingFromFlag(flag: string, value: unknown): ScenarioInput {
 }
 
 function fromText(setting: Setting, text: string): unknown {
-  const numberOrText = (part: string): unknown => parseDecimal(part) ?? part;
   return setting.kind === "structure" ? text.split(",").map(numberOrText) : numberOrText(text);
 }
 

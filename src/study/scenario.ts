@@ -16,7 +16,8 @@ export function parseScenario(input: unknown = {}): Scenario {
       `version: ${fields.version} is newer than this release reads (${SCENARIO_VERSION}). Update otdoa-lab.`,
     );
   }
-  const result = scenarioSchema.safeParse(withCanonicalCase(fields), { reportInput: true });
+  checkLengths(fields);
+  const result = validate(withCanonicalCase(fields));
   if (!result.success) throw new InputError(explain(result.error.issues[0], []));
   checkCombinations(result.data);
   return result.data;
@@ -27,9 +28,13 @@ export function parseJson(text: string, source: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
-    throw new InputError(
-      `${source} is not valid JSON: ${messageOf(error)}. Check its commas, quotes and brackets.`,
-    );
+    const lineAt = (_: string, position: string): string =>
+      `on line ${text.slice(0, Number(position)).split("\n").length}`;
+    const reason = messageOf(error)
+      .replace(/\s+/g, " ")
+      .replace(/(?:in JSON )?at position (\d+).*/, lineAt)
+      .replace(/ is not valid JSON$/, "");
+    throw new InputError(`${source} is not valid JSON: ${reason}. Check its commas, quotes and brackets.`);
   }
 }
 
@@ -39,6 +44,33 @@ export function compactScenario(scenario: Scenario): ScenarioInput {
     (setting) => JSON.stringify(scenario[setting.key]) !== JSON.stringify(setting.default),
   );
   return { version: SCENARIO_VERSION, ...Object.fromEntries(changed.map(({ key }) => [key, scenario[key]])) };
+}
+
+/** Comes first, since zod would visit millions of entries and keep an issue for each wrong one. */
+function checkLengths(fields: Record<string, unknown>): void {
+  const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 1);
+  for (const { key, accepts } of SETTINGS) {
+    const length = lengthOf(fields[key]);
+    if (length > LIMITS.cells)
+      throw new InputError(`${key}: ${length} entries are too many. Use ${accepts}.`);
+  }
+  const sites = Array.isArray(fields.sites) ? fields.sites : [];
+  const cells = sites.reduce((count, site) => count + lengthOf(site?.cells), 0);
+  if (cells > LIMITS.cells) {
+    throw new InputError(`sites: ${cells} cells are more than the limit of ${LIMITS.cells}. Use fewer.`);
+  }
+}
+
+function validate(fields: Record<string, unknown>): z.ZodSafeParseResult<Scenario> {
+  try {
+    return scenarioSchema.safeParse(fields, { reportInput: true });
+  } catch (error) {
+    // zod overflows the stack when it has gathered about 100,000 issues.
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      "scenario: its lists hold too many wrong entries to name. Use a few entries first, to see why.",
+    );
+  }
 }
 
 function withCanonicalCase(fields: Record<string, unknown>): Record<string, unknown> {
@@ -53,15 +85,11 @@ function withCanonicalCase(fields: Record<string, unknown>): Record<string, unkn
   return canonical;
 }
 
-function checkCombinations({ areaM, sites, metric, trials }: Scenario): void {
+function checkCombinations({ areaM, metric, trials }: Scenario): void {
   if (areaM && (areaM[0] > areaM[2] || areaM[1] > areaM[3])) {
     throw new InputError(
       `areaM: ${quote(areaM)} is inside out. Use west, south, east, north: X0 ≤ X1 and Y0 ≤ Y1.`,
     );
-  }
-  const cells = sites?.reduce((count, site) => count + site.cells.length, 0) ?? 0;
-  if (cells > LIMITS.cells) {
-    throw new InputError(`sites: ${cells} cells are more than the limit of ${LIMITS.cells}. Use fewer.`);
   }
   if (metric === "fix" && trials !== null && trials > LIMITS.fixTrials) {
     throw new InputError(
@@ -82,7 +110,9 @@ function explain(issue: z.core.$ZodIssue, parentPath: PropertyKey[]): string {
     return `${fieldName([...path, issue.keys[0]])}: unknown key. ${suggestKey(issue.keys[0], known)}`;
   }
   const problem = issue.input === undefined ? "a value is missing" : `${quote(issue.input)} is not valid`;
-  return `${fieldName(path)}: ${problem}. Use ${describeValues(node)}.`;
+  const wantsNumber = alternatives(node).some(({ type }) => type === "number" || type === "integer");
+  const isQuoted = wantsNumber && typeof issue.input === "string" && /^-?\d+(\.\d+)?$/.test(issue.input);
+  return `${fieldName(path)}: ${problem}. Use ${describeValues(node)}${isQuoted ? ", without quotes" : ""}.`;
 }
 
 function nodeAt(path: PropertyKey[]): SchemaNode {

@@ -41,7 +41,7 @@ describe("parseScenario", () => {
 
   it.each([
     [{ rb: 7 }, "rb: 7 is not valid. Use 6, 15, 25, 50, 75 or 100."],
-    [{ rb: "25" }, 'rb: "25" is not valid'],
+    [{ rb: "25" }, 'rb: "25" is not valid. Use 6, 15, 25, 50, 75 or 100, without quotes.'],
     [{ stepM: -10 }, "stepM: -10 is not valid"],
     [{ trials: 1.5 }, "trials: 1.5 is not valid. Use a whole number"],
     [{ chanel: "EPA" }, "chanel: unknown key. Did you mean channel?"],
@@ -52,6 +52,9 @@ describe("parseScenario", () => {
     [{ channel: taps(257) }, "1 to 256"],
     [{ sites: [site(0), site(1)] }, "Use a list of 3 to"],
     [{ sites: [site(0), site(1), { ...site(2), cells: [{ muting: "00" }] }] }, "sites[2].cells[0].muting"],
+    [{ channel: Array(1e6).fill(0) }, "channel: 1000000 entries are too many"],
+    [{ sites: [{ ...site(0), cells: Array(100_001).fill({}) }] }, "100001 cells are more than the limit"],
+    [{ sites: [{ ...site(0), cells: Array(100_000).fill({ pci: -1, muting: 0, a: 0 }) }] }, "too many wrong"],
     [{ origin: { latDeg: 137, lonDeg: 0 } }, "origin.latDeg: 137 is not valid"],
     [{ areaM: [100, 0, -100, 50] }, "is inside out"],
     [{ metric: "fix", trials: 2_000_000 }, "too many for the fix metric"],
@@ -69,8 +72,8 @@ describe("parseJson", () => {
     expect(parseJson('\uFEFF{"rb": 25}', "a.json")).toEqual({ rb: 25 });
   });
 
-  it("names the file that is broken", () => {
-    expect(() => parseJson('{"rb": 25,', "a.json")).toThrow("a.json is not valid JSON");
+  it("names the file that is broken, and the line", () => {
+    expect(() => parseJson('{\n"rb": 25,\n}', "a.json")).toThrow(/^a.json is not valid JSON: .* on line 3\./);
   });
 });
 

@@ -3,7 +3,7 @@ import "./paper-view.css";
 import { messageOf } from "../../common/errors";
 import { ENGINE_NAMES, type EngineChoice } from "../../engines/engine";
 import { introductionHtml } from "../../plots/paper/report-html";
-import { parseDecimal } from "../../study/flags";
+import { numberOrText } from "../../study/flags";
 import type { Paper } from "../../study/paper/compute-paper";
 import { parseScenario } from "../../study/scenario";
 import { Newest } from "../compute/newest";
@@ -73,7 +73,7 @@ class PaperView {
     this.#showBusy(true);
     this.#say("Computing…");
     try {
-      const { seed } = parseScenario({ seed: parseDecimal(this.#seed.value) ?? this.#seed.value });
+      const { seed } = parseScenario({ seed: numberOrText(this.#seed.value) });
       const engine = this.#engine.value as EngineChoice;
       lastPaper = await this.#worker.call(
         "paper",

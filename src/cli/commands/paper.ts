@@ -6,6 +6,7 @@ import { parseScenario } from "../../study/scenario";
 import { checkWritable, prepareFolder, writeFiles } from "../files";
 import { type CommonOptions, engineOption, jsonOption } from "../options";
 import { formatFacts, formatTable, printBlocks, printJson } from "../output";
+import { engineRow } from "../report";
 import { runStudy } from "../run";
 
 export function registerPaper(program: Command): void {
@@ -53,7 +54,7 @@ async function runPaper(options: CommonOptions & { out: string; seed: number }):
   printBlocks(
     comparisonTable(paper.comparisons),
     formatFacts([
-      ["Engine", `${paper.engine.name} (${paper.engine.device}), seed ${seed}`],
+      engineRow({ ...paper, scenario: parseScenario({ seed }) }),
       ["Wrote", `${files.length} files; open ${page} for the figures, and for why rows differ`],
     ]),
   );

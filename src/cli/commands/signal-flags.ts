@@ -3,7 +3,7 @@ import { InputError, listChoices } from "../../common/errors";
 import type { DownlinkRequest } from "../../signal/downlink";
 import { BANDWIDTHS } from "../../signal/numerology";
 import { parseSignal, SIGNAL_RULES, type SignalKey } from "../../signal/request";
-import { parseDecimal, settingFromFlag } from "../../study/flags";
+import { numberOrText, settingFromFlag } from "../../study/flags";
 
 const CELL = "Cell:";
 const TIME = "Time:";
@@ -52,7 +52,7 @@ export function requestFromFlags(signal: string, options: Record<string, unknown
     const text = options[option.attributeName()];
     names[key] = option.long;
     // A muting pattern looks like a number, but its leading zeros count.
-    settings[key] = typeof text === "string" && key !== "muting" ? (parseDecimal(text) ?? text) : text;
+    settings[key] = typeof text === "string" && key !== "muting" ? numberOrText(text) : text;
   }
   if (options.bandwidth !== undefined) {
     const { rb } = settingFromFlag("bandwidth", options.bandwidth);
