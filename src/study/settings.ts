@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { listChoices } from "../common/errors";
-import { type SettingKey, type SettingText, scenarioSchema } from "./scenario-schema";
+import { type SettingKey, scenarioSchema } from "./scenario-schema";
+import type { SettingText } from "./schema/setting";
 
 /** The part of JSON Schema that the scenario uses. */
 export interface SchemaNode {

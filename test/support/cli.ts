@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:c
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterEach, beforeEach, expect } from "vitest";
+import { afterAll, afterEach, beforeEach, expect } from "vitest";
 
 export const BIN = resolve("bin/otdoa.js");
 
@@ -28,8 +28,15 @@ export interface Running {
 // A stale build is renewed here, so that no test sees the build's messages.
 execFileSync(process.execPath, [BIN, "--version"]);
 
+// A test that fails or times out must not leave its command computing.
+const children: ChildProcessWithoutNullStreams[] = [];
+afterAll(() => {
+  for (const child of children) child.kill("SIGKILL");
+});
+
 export function start(command: string, args: string[], { cwd, env }: Options = {}): Running {
   const child = spawn(command, args, { cwd, env: { ...process.env, ...env } });
+  children.push(child);
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {
     child[name].setEncoding("utf8").on("data", (text) => {

@@ -1,5 +1,5 @@
 import type { Cell } from "../../network/sites";
-import { scenarioSchema } from "../../study/scenario-schema";
+import { cellSchema } from "../../study/schema/network";
 import { parseNumber } from "../numbers";
 import type { Row } from "../table";
 import { type Column, type Columns, cellAt } from "./columns";
@@ -8,7 +8,7 @@ import { type Value, type ValueReader, valueAt } from "./value-reader";
 import { DBM, DEGREES, isBlank, parseQuantity, splitUnit } from "./values";
 
 /** The scenario's own rules for a cell, so that whatever is read here passes there. */
-const CELL = scenarioSchema.shape.sites.unwrap().unwrap().element.shape.cells.unwrap().element.shape;
+const CELL = cellSchema.shape;
 
 const OMNIDIRECTIONAL = /^(?:omni.*|nd|indoor)$/i;
 /** What drive-test tools and Android write for a cell ID that they do not know. */
