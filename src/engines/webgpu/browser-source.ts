@@ -21,6 +21,7 @@ export function openGpuSource(): GpuSource {
       );
     },
     softwareAdvice: `To use a GPU, ${CHECK_ACCELERATION}.`,
+    waitFor: (work) => work,
     release() {},
   };
 }

@@ -1,5 +1,6 @@
 import { EngineError, messageOf } from "../../common/errors";
 import type { GpuSource } from "./gpu-source";
+import { createNapper } from "./napping";
 import { offerSoftwareDriver } from "./software-driver";
 
 export function openGpuSource(): GpuSource {
@@ -15,6 +16,7 @@ export function openGpuSource(): GpuSource {
       );
     },
     softwareAdvice: "To use a GPU, install its driver (Vulkan on Linux).",
+    waitFor: createNapper(),
     release() {
       dawn = undefined;
     },

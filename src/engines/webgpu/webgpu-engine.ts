@@ -123,7 +123,7 @@ class WebGpuEngine implements Engine {
       const current = this.#currentScheduler();
       const scheduler = await current;
       try {
-        return await work(scheduler, { ...job, onTrials: progress.newAttempt() });
+        return await this.#source.waitFor(work(scheduler, { ...job, onTrials: progress.newAttempt() }));
       } catch (error) {
         progress.newAttempt();
         job.signal?.throwIfAborted();
