@@ -88,7 +88,7 @@ struct Link {
 
 struct Peak {
   delayM: f32,
-  /// |R|², or 0 for no peak.
+  /// 0 for no peak. Otherwise |R|² for `max-peak`, and 1 for `first-peak`.
   power: f32,
 }
 

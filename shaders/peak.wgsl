@@ -32,48 +32,48 @@ fn powerAt(r: Polynomial, x: vec4f) -> Curve {
   return Curve(re.value * re.value + im.value * im.value, re.value * re.slope + im.value * im.slope);
 }
 
-fn largest(values: vec4f) -> f32 {
-  return max(max(values.x, values.y), max(values.z, values.w));
+/// A place in the segment, and |R|² there.
+alias Candidate = vec2f;
+
+fn higher(best: Candidate, x: f32, power: f32) -> Candidate {
+  return select(best, Candidate(x, power), power > best.y);
 }
 
-/// The earliest local maximum of |R|² above `needed`, or for `max-peak` the largest value above it.
+/// The earliest local maximum of |R|² that reaches `needed`, or for `max-peak` the largest value.
 fn findPeak(r: Polynomial, segment: Segment, needed: f32) -> Peak {
   let stepX = (segment.endX - segment.startX) / f32(4u * segment.groups - 1u);
   var lagsX = segment.startX + stepX * vec4f(0.0, 1.0, 2.0, 3.0);
   // Not rising, so that the first lag ends no interval.
   var lastSlope = -1.0;
   var lastPower = 0.0;
-  var bestX = 0.0;
-  var bestPower = 0.0;
-  for (var group = 0u; group < segment.groups && !(FIRST_PEAK && bestPower > 0.0); group++) {
+  var best = Candidate();
+  for (var group = 0u; group < segment.groups && !(FIRST_PEAK && best.y > 0.0); group++) {
     let after = powerAt(r, lagsX);
     let before = Curve(vec4f(lastPower, after.value.xyz), vec4f(lastSlope, after.slope.xyz));
 
     // Where the slope turns from rising to falling, take it as a straight line, and |R|² as its integral.
     let turns = (before.slope > vec4f(0.0)) & (after.slope <= vec4f(0.0));
-    let back = select(vec4f(0.0), after.slope, turns) / select(vec4f(1.0), after.slope - before.slope, turns);
-    let fromAfter = after.value - after.slope * back * stepX;
-    let fromBefore = before.value + before.slope * (1.0 - back) * stepX;
-    let powers = fromAfter + back * (fromBefore - fromAfter);
-    let peaksX = lagsX - back * stepX;
-
-    var chosen: vec4<bool>;
-    if (FIRST_PEAK) {
-      chosen = turns & (powers >= vec4f(needed));
-    } else {
-      // The largest value may lie on the window's edge, where the slope does not turn.
-      chosen = powers >= vec4f(max(largest(powers), max(needed, bestPower)));
+    let fall = abs(before.slope) + abs(after.slope) + 1e-30;
+    var stepsBack = -after.slope / fall;
+    if (!FIRST_PEAK) {
+      // The lags themselves count too: the largest value may lie on the window's edge.
+      stepsBack *= vec4f(turns);
     }
-    if (any(chosen)) {
-      bestX = -largest(select(vec4f(-2.0), -peaksX, chosen));
-      bestPower = largest(powers);
+    let powers = after.value + stepsBack * (before.value - after.value + fall * (1.0 - stepsBack) * stepX);
+    let x = lagsX - stepsBack * stepX;
+
+    if (FIRST_PEAK) {
+      let isPeak = turns & (powers >= vec4f(needed));
+      best = Candidate(select(select(select(x.w, x.z, isPeak.z), x.y, isPeak.y), x.x, isPeak.x), f32(any(isPeak)));
+    } else {
+      best = higher(higher(higher(higher(best, x.x, powers.x), x.y, powers.y), x.z, powers.z), x.w, powers.w);
     }
     lastSlope = after.slope.w;
     lastPower = after.value.w;
     lagsX += 4.0 * stepX;
   }
-  let peakX = clamp(refine(r, bestX, stepX), segment.startX, segment.endX);
-  return Peak(segment.centreM + peakX * segment.halfLengthM, bestPower);
+  let peakX = clamp(refine(r, best.x, stepX), segment.startX, segment.endX);
+  return Peak(segment.centreM + peakX * segment.halfLengthM, best.y);
 }
 
 /// One Newton step on the slope, which puts the peak on continuous τ.

@@ -18,11 +18,11 @@ fn stir(words: vec4u) -> vec4u {
 /// `trial` is (seed, link key, trial number).
 fn gaussians(trial: vec3u, draw: u32) -> mat2x4f {
   // Never 0, and as small as 2⁻³², so the power reaches 22.
-  let uniforms = (vec4f(vec4i(hash(vec4u(trial, 2u * draw)) >> vec4u(1u))) + 0.5) * 0x1p-31;
+  let uniforms = abs(vec4f(bitcast<vec4i>(hash(vec4u(trial, 2u * draw)))) + 0.5) * 0x1p-31;
   // sin and cos are specified on [−π, π] only.
   let angles = vec4f(bitcast<vec4i>(hash(vec4u(trial, 2u * draw + 1u)))) * (3.1415926 * 0x1p-31);
   // log may come out slightly positive near 1.
-  let radii = sqrt(max(-log(uniforms), vec4f(0.0)));
+  let radii = sqrt(abs(log(uniforms)));
   return mat2x4f(radii * cos(angles), radii * sin(angles));
 }
 

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { InputError } from "../common/errors";
 import { VERSION } from "../common/version";
+import { registerBench } from "./commands/bench";
 import { registerMap } from "./commands/map";
 import { registerMerge } from "./commands/merge";
 import { registerPaper } from "./commands/paper";
@@ -43,6 +44,7 @@ export function createProgram(): Command {
   registerTiming(program);
   registerSignal(program);
   registerPaper(program);
+  registerBench(program);
   registerScenario(program);
   registerSweep(program);
   registerMerge(program);

@@ -34,7 +34,8 @@ export function metres(valueM: number): string {
 
 export function withUnit(valueM: number | null): string {
   if (valueM === null) return "no fix";
-  return Number.isFinite(valueM) ? `${metres(valueM)} m` : metres(valueM);
+  if (!Number.isFinite(valueM)) return metres(valueM);
+  return valueM < 10_000 ? `${metres(valueM)} m` : `${count(Number((valueM / 1000).toPrecision(3)))} km`;
 }
 
 export function interval([lowM, highM]: [number, number]): string {
@@ -52,13 +53,21 @@ export function linkRow({ channel, rb, subframes, estimator }: Scenario): Row {
   return ["Link", `${channelLabel(channel)}, ${rb} RB (${channelMHz} MHz), ${span}, ${estimator}`];
 }
 
-export function networkText({ sites, isdM, interference, syncErrorNs, shadowingDb }: Scenario): string {
+export function networkText(scenario: Scenario): string {
+  const { sites, isdM, interference, syncErrorNs, shadowingDb } = scenario;
   return [
-    sites ? "own sites" : `hexagonal, ${isdM} m apart`,
+    ...(sites ? [] : [`hexagonal, ${isdM} m apart`]),
     interference,
+    ...(interference === "reuse-6" ? [mutingText(scenario)] : []),
     ...(syncErrorNs > 0 ? [`${syncErrorNs} ns sync error`] : []),
     ...(shadowingDb > 0 ? [`${shadowingDb} dB shadowing`] : []),
   ].join(", ");
+}
+
+function mutingText({ sites, prsPlan, mutingLength }: Scenario): string {
+  const hasOwn = prsPlan === "given" && sites?.some(({ cells }) => cells.some(({ muting }) => muting));
+  const assigned = mutingLength > 0 ? [`${mutingLength}-bit muting`] : [];
+  return [...(hasOwn ? ["the cells' own muting"] : []), ...assigned].join(" or else ") || "no muting";
 }
 
 export function metricText({ metric, percentile }: Scenario): string {

@@ -4,9 +4,7 @@ import { ENGINE_NAMES, type Engine, type EngineChoice, type EngineName } from ".
 /** Each is loaded only when it is used. */
 const OPENERS: Record<EngineName, () => Promise<Engine>> = {
   webgpu: async () => (await import("./webgpu/webgpu-engine")).openWebGpuEngine(),
-  gpujs: async () => {
-    throw new EngineError("The gpujs engine is not built.");
-  },
+  gpujs: async () => (await import("./gpujs/gpujs-engine")).openGpuJsEngine(),
   reference: async () => (await import("./reference/reference-engine")).openReferenceEngine(),
 };
 

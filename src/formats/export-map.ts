@@ -54,7 +54,9 @@ export function mapFileNames(fileName: string): string[] {
 export async function exportMap(map: MapResult, fileName: string): Promise<ExportedFile[]> {
   const format = mapFormatOf(fileName);
   if (format === "svg" || format === "png") {
-    throw new InputError(`${quote(fileName)} is a picture, not data. Draw it with mapSvg.`);
+    throw new InputError(
+      `${quote(fileName)} is a picture, not data. Write it with otdoa map --out, or choose a data format such as .csv.`,
+    );
   }
   const write = await WRITERS[format]();
   return [{ name: fileName, chunks: write(map) }, ...(await exportSidecars(map, fileName))];

@@ -54,6 +54,9 @@ export interface ScaleChoices {
 const MOST_SAMPLES = 50_000;
 const TAIL_SHARE = 0.02;
 const AUTO_LOG_RATIO = 4;
+/** Outside a real network errors grow without bound, and would leave its inside one colour. */
+const WIDEST_LOG_RATIO = 100;
+const LEAST_SHOWN_SHARE = 0.8;
 
 /** One scale for all the layers. A tail that would add over a quarter to the range of the rest is clipped. */
 export function fitColourScale(
@@ -107,7 +110,9 @@ function withoutLongTails(sorted: Float64Array, log: boolean): [number, number] 
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
   const span = (from: number, to: number): number => (log ? Math.log(to / from) : to - from);
   const allowed = span(low, high) / 4;
-  return [span(min, low) > allowed ? low : min, span(high, max) > allowed ? high : max];
+  const [start, end] = [span(min, low) > allowed ? low : min, span(high, max) > allowed ? high : max];
+  const logEnd = Math.max(WIDEST_LOG_RATIO * start, sorted[Math.floor(LEAST_SHOWN_SHARE * sorted.length)]);
+  return [start, log ? Math.min(end, logEnd) : end];
 }
 
 /** Gives a constant layer a range around its value. */

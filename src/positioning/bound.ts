@@ -1,6 +1,6 @@
 import { LIMITS } from "../common/limits";
 import type { PointM } from "../common/units";
-import { areCollinear, SITES_FLATNESS } from "./collinear";
+import { areCollinear } from "./collinear";
 
 export interface CovarianceM2 {
   xx: number;
@@ -13,8 +13,8 @@ export interface PositionBound {
   covarianceM2: CovarianceM2;
 }
 
-/** Eq. 8 is singular when the tips of the unit vectors lie on one line, to within this. */
-const DIRECTIONS_FLATNESS = 1e-6;
+/** A geometry that magnifies equal ranging errors more than this counts as singular. */
+const GREATEST_GDOP = 1000;
 /** Keeps the weight of a perfect link finite. */
 const LEAST_SIGMA_M = 1e-9;
 
@@ -32,7 +32,7 @@ export function positionBound(
 
 /** The bound for many sets of σ at one point after another, without allocating. */
 export class BoundGeometry {
-  /** Of the last call of `errorM` that had a fix. */
+  /** Of the last call of `errorM`, if that had a fix. */
   readonly covarianceM2: CovarianceM2 = { xx: Number.NaN, xy: Number.NaN, yy: Number.NaN };
   readonly #siteXM = new Float64Array(LIMITS.linksPerPoint);
   readonly #siteYM = new Float64Array(LIMITS.linksPerPoint);
@@ -65,30 +65,35 @@ export class BoundGeometry {
 
   /** Eq. 10 with the σ from `offset` on, one per site. NaN for no fix. */
   errorM(sigmasM: ArrayLike<number>, offset = 0): number {
-    const weights = this.#weights;
     let usableLinks = 0;
     for (let link = 0; link < this.#links; link++) {
-      const sigmaM = Math.max(sigmasM[offset + link], LEAST_SIGMA_M);
-      weights[link] = Number.isFinite(sigmaM) ? 1 / (sigmaM * sigmaM) : 0;
-      if (weights[link] > 0) usableLinks |= 1 << link;
+      if (Number.isFinite(sigmasM[offset + link])) usableLinks |= 1 << link;
     }
     if (usableLinks !== this.#testedLinks) {
       this.#testedLinks = usableLinks;
-      // Sites on one line cannot tell a point from its mirror image, though eq. 8 does not show it.
-      this.#singular =
-        areCollinear(this.#siteXM, this.#siteYM, weights, SITES_FLATNESS) ||
-        areCollinear(this.#unitX, this.#unitY, weights, DIRECTIONS_FLATNESS);
+      this.#singular = this.#isSingular(usableLinks);
     }
     if (this.#singular) return Number.NaN;
-    this.#invertInformation();
-    return Math.sqrt(this.covarianceM2.xx + this.covarianceM2.yy);
+    for (let link = 0; link < this.#links; link++) {
+      const sigmaM = Math.max(sigmasM[offset + link], LEAST_SIGMA_M);
+      this.#weights[link] = Number.isFinite(sigmaM) ? 1 / (sigmaM * sigmaM) : 0;
+    }
+    return this.#invertInformation();
+  }
+
+  #isSingular(usableLinks: number): boolean {
+    for (let link = 0; link < this.#links; link++) this.#weights[link] = (usableLinks >> link) & 1;
+    // Sites on one line cannot tell a point from its mirror image, though eq. 8 does not show it.
+    return (
+      areCollinear(this.#siteXM, this.#siteYM, this.#weights) || !(this.#invertInformation() <= GREATEST_GDOP)
+    );
   }
 
   /**
    * With the R of eq. 7, DᵀR⁻¹D is the weighted scatter of the unit vectors about their mean, whichever link is
    * the reference. It is inverted by regressing y on x, since its determinant cancels when the σ differ widely.
    */
-  #invertInformation(): void {
+  #invertInformation(): number {
     const links = this.#links;
     const weights = this.#weights;
     const meanX = this.#weightedMean(this.#unitX);
@@ -109,6 +114,7 @@ export class BoundGeometry {
     this.covarianceM2.xx = 1 / xx + (slope * slope) / unexplained;
     this.covarianceM2.xy = -slope / unexplained;
     this.covarianceM2.yy = 1 / unexplained;
+    return Math.sqrt(this.covarianceM2.xx + this.covarianceM2.yy);
   }
 
   #weightedMean(values: Float64Array): number {

@@ -5,12 +5,7 @@ export const SITES_FLATNESS = 1e-3;
  * Whether the points with a weight above 0 lie on one line, as fewer than three always do.
  * The weights' sizes, the origin and the scale play no part.
  */
-export function areCollinear(
-  xs: Float64Array,
-  ys: Float64Array,
-  weights: Float64Array,
-  flatness: number,
-): boolean {
+export function areCollinear(xs: Float64Array, ys: Float64Array, weights: Float64Array): boolean {
   let count = 0;
   let meanX = 0;
   let meanY = 0;
@@ -29,5 +24,5 @@ export function areCollinear(
     xy += share * dx * dy;
     yy += share * dy * dy;
   }
-  return count < 3 || xx * yy - xy * xy <= (flatness * (xx + yy)) ** 2;
+  return count < 3 || xx * yy - xy * xy <= (SITES_FLATNESS * (xx + yy)) ** 2;
 }

@@ -25,9 +25,16 @@ describe("a colour scale", () => {
   });
 
   it("turns logarithmic over several decades, but never for values that are not positive", () => {
-    const scale = fitColourScale([evenly(0, 4).map((exponent) => 10 ** exponent)], { log: "auto" });
-    expect(scalePosition(scale, 10)).toBeCloseTo(0.25, 9);
+    const scale = fitColourScale([evenly(0, 2).map((exponent) => 10 ** exponent)], { log: "auto" });
+    expect(scalePosition(scale, 10)).toBeCloseTo(0.5, 9);
     expect(fitColourScale([evenly(-9, 0)], { log: true }).log).toBe(false);
+  });
+
+  it("stops at two decades, unless more than a fifth of the values lie beyond", () => {
+    const endWith = (far) =>
+      fitColourScale([evenly(20, 200), evenly(1e4, 1e5, far)], { log: "auto" }).domain[1];
+    expect(endWith(100)).toBe(2000);
+    expect(endWith(500)).toBeGreaterThan(1e4);
   });
 
   it("diverges around zero", () => {

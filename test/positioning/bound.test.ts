@@ -76,6 +76,13 @@ describe("the position bound", () => {
     }
   });
 
+  it("is no fix so far from the sites that the GDOP passes 1,000", () => {
+    const seenFrom = (xM, sigmaM) => positionBound({ xM, yM: 0 }, ring(5, 100), new Array(5).fill(sigmaM));
+    expect(seenFrom(1500, 1).errorM).toBeGreaterThan(500);
+    expect(seenFrom(1500, 50).errorM).toBeGreaterThan(25_000);
+    expect(seenFrom(3000, 1e-3)).toBeNull();
+  });
+
   it("is no fix where two of three sites lie in one direction", () => {
     const sites = placesOf([100, 70], [700, 490], [-300, 500]);
     expect(positionBound(ORIGIN, sites, [1, 1, 1])).toBeNull();

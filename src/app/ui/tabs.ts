@@ -20,6 +20,7 @@ const TABS: Record<View["tab"], { label: string; help: string; load?: () => Prom
   performance: {
     label: "Performance",
     help: "Measure this machine's engines.",
+    load: async () => (await import("../performance/performance-view")).mountPerformanceView,
   },
 };
 

@@ -40,8 +40,11 @@ export function registerMap(program: Command): void {
 
 async function runMap(file: string | undefined, options: CommonOptions & { out?: string[] }): Promise<void> {
   const { scenario, siteReport, inputs } = await loadScenario(file, options);
-  const { scenarioGrid } = await import("../../study/layout");
-  scenarioGrid(scenario);
+  const [{ scenarioGrid }, { gridNotes }] = await Promise.all([
+    import("../../study/layout"),
+    import("../../study/grid-notes"),
+  ]);
+  const notes = gridNotes(scenario, scenarioGrid(scenario));
   const paths = options.out ?? [];
   checkMapOutputs(paths, inputs);
   const { computeMap } = await import("../../study/map");
@@ -49,22 +52,32 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
   const files = await writeMap(map, paths);
   if (options.json) {
     const { summary, grid, version, engine } = map;
-    const result = { ...summary, grid, files, version, engine, scenario: map.scenario };
+    const result = { ...summary, grid, gridNotes: notes, files, version, engine, scenario: map.scenario };
     printJson(resultJson(result, siteReport));
   } else {
     printBlocks(
-      formatFacts(settingRows(map), siteReportRows(siteReport), summaryRows(map), labelled("Wrote", files)),
+      formatFacts(
+        settingRows(map, notes),
+        siteReportRows(siteReport),
+        summaryRows(map),
+        labelled("Wrote", files),
+      ),
     );
   }
 }
 
-function settingRows(map: MapResult): Row[] {
+function settingRows(map: MapResult, gridNotes: string[]): Row[] {
   const { scenario, grid, summary } = map;
   const method = scenario.metric === "percentile-bound" ? `, ${scenario.method}` : "";
+  const span = (startM: number, points: number): string =>
+    `${startM} to ${Number((startM + (points - 1) * grid.stepM).toFixed(3))} m`;
   return [
     linkRow(scenario),
     ["Network", `${count(summary.sites)} sites, ${count(summary.cells)} cells, ${networkText(scenario)}`],
-    ["Grid", `${count(summary.points)} points (${grid.columns} × ${grid.rows}), every ${grid.stepM} m`],
+    ...labelled("Grid", [
+      `${count(summary.points)} points, every ${grid.stepM} m, over x ${span(grid.x0M, grid.columns)} and y ${span(grid.y0M, grid.rows)}`,
+      ...gridNotes,
+    ]),
     ["Metric", `${metricText(scenario)}${method}`],
     engineRow(map),
   ];

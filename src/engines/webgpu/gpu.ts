@@ -15,21 +15,32 @@ export interface Tuning {
   copyMatrices: boolean;
 }
 
+/** Hears of a device's work, to time it. */
+export interface Meter {
+  /** Called for every device that an engine gets. It has timestamp queries if the adapter offers them. */
+  attach(gpu: Gpu, adapter: GPUAdapterInfo): void;
+  /** `submit` records one compute pass and submits it. */
+  timePass(submit: (timestampWrites?: GPUComputePassTimestampWrites) => void): void;
+  timeReadback(reading: Promise<unknown>): void;
+}
+
 /** One device, with its pipelines and buffers. Nothing is read from it unless all work before went without error. */
 export class Gpu {
   readonly device: GPUDevice;
   readonly tuning: Tuning;
+  readonly #meter: Meter | undefined;
   readonly #pipelines = new Map<string, Promise<GPUComputePipeline>>();
   readonly #buffers = new Map<string, GPUBuffer>();
   #firstError: Promise<GPUError | null> = Promise.resolve(null);
 
-  constructor(device: GPUDevice, tuning: Tuning) {
+  constructor(device: GPUDevice, tuning: Tuning, meter?: Meter) {
     const { limits } = device;
     const largestWorkgroup = Math.min(
       limits.maxComputeWorkgroupSizeX,
       limits.maxComputeInvocationsPerWorkgroup,
     );
     this.device = device;
+    this.#meter = meter;
     this.tuning = { ...tuning, workgroupSize: Math.min(tuning.workgroupSize, largestWorkgroup) };
     this.#watchForErrors();
   }
@@ -82,11 +93,14 @@ export class Gpu {
   }
 
   compute(label: string, record: (pass: GPUComputePassEncoder) => void): void {
-    this.#submit(label, (encoder) => {
-      const pass = encoder.beginComputePass({ label });
-      record(pass);
-      pass.end();
-    });
+    const submit = (timestampWrites?: GPUComputePassTimestampWrites): void =>
+      this.#submit(label, (encoder) => {
+        const pass = encoder.beginComputePass({ label, timestampWrites });
+        record(pass);
+        pass.end();
+      });
+    if (this.#meter) this.#meter.timePass(submit);
+    else submit();
   }
 
   /** Workgroups along x for that many trials. Kernels stride over the trials, so the device's limit loses none. */
@@ -96,7 +110,20 @@ export class Gpu {
   }
 
   /** The start of a buffer, as the work submitted so far leaves it. */
-  async read(source: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
+  read(source: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
+    const reading = this.#read(source, bytes);
+    this.#meter?.timeReadback(reading);
+    return reading;
+  }
+
+  /** After a failure: the reason if the device is lost, and otherwise undefined. */
+  async lossReason(): Promise<string | undefined> {
+    const stillThere = new Promise<undefined>((resolve) => setTimeout(resolve, LOSS_NOTICE_MS));
+    const loss = await Promise.race([this.device.lost, stillThere]);
+    return loss && (loss.message.split("\n")[0] || loss.reason);
+  }
+
+  async #read(source: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
     const label = `readback of ${source.label}`;
     const staging = this.device.createBuffer({
       label,
@@ -117,13 +144,6 @@ export class Gpu {
     } finally {
       staging.destroy();
     }
-  }
-
-  /** After a failure: the reason if the device is lost, and otherwise undefined. */
-  async lossReason(): Promise<string | undefined> {
-    const stillThere = new Promise<undefined>((resolve) => setTimeout(resolve, LOSS_NOTICE_MS));
-    const loss = await Promise.race([this.device.lost, stillThere]);
-    return loss && (loss.message.split("\n")[0] || loss.reason);
   }
 
   async #compile(

@@ -3,9 +3,8 @@ import { EngineError, messageOf } from "../../common/errors";
 import type { RangingModel } from "../../ranging/model";
 import type { Engine, EngineInfo, FixJob, FixQuantiles, FixRun, Job, LinkRun, Quantiles } from "../engine";
 import { fixQuantiles, timingErrorsM, timingHistograms, timingQuantiles } from "./device-jobs";
-import { Gpu, type Tuning } from "./gpu";
+import { Gpu, type Meter, type Tuning } from "./gpu";
 import type { GpuSource } from "./gpu-source";
-import { compileRanging } from "./ranging-pass";
 import { Scheduler } from "./scheduler";
 
 /** Devices that one call may lose before it gives up. */
@@ -13,9 +12,9 @@ const MOST_LOSSES = 3;
 
 /** A software adapter pays for every load, and has few threads; a GPU needs many threads, and caches its loads. */
 const SOFTWARE_TUNING: Tuning = {
-  workgroupSize: 8,
+  workgroupSize: 4,
   trialsPerThread: 128,
-  batchTrials: 2 ** 19,
+  batchTrials: 2 ** 17,
   copyMatrices: true,
 };
 const HARDWARE_TUNING: Tuning = {
@@ -29,6 +28,7 @@ export interface WebGpuOptions {
   tuning?: Partial<Tuning>;
   /** Called with every device that the engine gets, the first and each replacement. */
   onDevice?: (device: GPUDevice) => void;
+  meter?: Meter;
 }
 
 export async function openWebGpuEngine(options: WebGpuOptions = {}): Promise<Engine> {
@@ -48,12 +48,16 @@ async function connect(
 ): Promise<{ scheduler: Scheduler; info: EngineInfo }> {
   const adapter = await source.requestAdapter();
   const info = describeAdapter(adapter.info, source);
-  const device = await adapter.requestDevice({ label: "otdoa-lab" }).catch((error) => {
+  const requiredFeatures: GPUFeatureName[] =
+    options.meter && adapter.features.has("timestamp-query") ? ["timestamp-query"] : [];
+  const device = await adapter.requestDevice({ label: "otdoa-lab", requiredFeatures }).catch((error) => {
     throw new EngineError(`The adapter ${info.device} gave no device: ${messageOf(error)}`);
   });
   options.onDevice?.(device);
   const tuning = { ...(info.hardware ? HARDWARE_TUNING : SOFTWARE_TUNING), ...options.tuning };
-  return { scheduler: new Scheduler(new Gpu(device, tuning)), info };
+  const gpu = new Gpu(device, tuning, options.meter);
+  options.meter?.attach(gpu, adapter.info);
+  return { scheduler: new Scheduler(gpu), info };
 }
 
 function describeAdapter(adapter: GPUAdapterInfo, { softwareAdvice }: GpuSource): EngineInfo {
@@ -87,7 +91,8 @@ class WebGpuEngine implements Engine {
   }
 
   async prepare(model: RangingModel): Promise<void> {
-    await this.#attempt({ model, seed: 0, trials: 0 }, ({ gpu }) => compileRanging(gpu, model, false));
+    // Dawn compiles a pipeline of its own at the first indirect dispatch, so it takes a trial to compile everything.
+    await this.timingHistograms({ model, seed: 0, trials: 1 }, [{ sinrDb: 0, key: 0 }]);
   }
 
   timingHistograms(job: Job, links: LinkRun[]): Promise<Uint32Array[]> {

@@ -42,7 +42,7 @@ export function lteKinds(kinds: Kind[], [column]: Column[], filters: Filter[], r
   ];
   const radios = listed(
     grouped(others, ({ radio }) => comparable(radio)).map(
-      (group) => `${group[0].radio || "empty"} (${rowCount(group)})`,
+      (group) => `${group[0].radio || "empty"} (${rowCount(group).toLocaleString("en-US")})`,
     ),
   );
   if (lte.length === 0) {
@@ -71,7 +71,7 @@ export function largestNetwork(kinds: Kind[], columns: Column[], reporter: Repor
     `${printable(label(largest))}, the largest of ${networks.length} networks. A filter chooses another.`,
   );
   const sizes = listed(
-    others.map((network) => `${label(network)} (${rowCount(network)})`),
+    others.map((network) => `${label(network)} (${rowCount(network).toLocaleString("en-US")})`),
     12,
   );
   reporter.note(

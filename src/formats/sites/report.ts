@@ -11,7 +11,7 @@ const MOST_LISTED = 8;
 const LONGEST_ITEM = 60;
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US", { useGrouping: "min2" })} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first few of a file's names or values, made safe for a terminal. */

@@ -1,0 +1,61 @@
+import { horner, lines, type Vector, vector } from "./source-text";
+
+// The twin of shaders/random.wgsl: the same counters give the same numbers.
+
+export const DRAW = { head: 0, headSplit: 2, innovation: 0x100, moreGains: 0x200 } as const;
+
+const WORDS = ["wordX", "wordY", "wordZ", "wordW"];
+
+/** gpu.js makes every local variable a float, so these integers are arguments that the kernel overwrites. */
+export const INTEGER_VARIABLES = [...WORDS, "key", "trial", "draw"];
+
+export const RANDOM_VARIABLES = lines(
+  [...vector("radius", 4), "angle", "square", "sine", "cosine"],
+  (name) => `let ${name} = 0;`,
+);
+
+/** In WebGL, gpu.js works out ^ and >>> bit by bit, and only for positive numbers. */
+export const FOLD_GLSL = "int foldWord(int word) { return word ^ int(uint(word) >> 16); }";
+
+const STIR = `
+  wordX = wordX + wordY * wordW;
+  wordY = wordY + wordZ * wordX;
+  wordZ = wordZ + wordX * wordY;
+  wordW = wordW + wordY * wordZ;`;
+
+/** pcg4d of (seed, key, trial, `counter`), into the four words. */
+function hash(counter: string, inWebGl: boolean): string {
+  return `
+    ${lines(["seed", "key", "trial", counter], (input, at) => `${WORDS[at]} = ${input} * 1664525 + 1013904223;`)}
+    ${STIR}
+    ${lines(WORDS, (word) => `${word} = ${inWebGl ? `foldWord(${word})` : `${word} ^ (${word} >>> 16)`};`)}
+    ${STIR}`;
+}
+
+/** Taylor's series in the angle's square, from the term of that power on. To float32 precision up to π/2. */
+function taylor(firstPower: number): string {
+  const factorial = (count: number): number => (count > 1 ? count * factorial(count - 1) : 1);
+  const terms = [0, 1, 2, 3, 4, 5, 6].map((at) => `(${(-1) ** at / factorial(firstPower + 2 * at)})`);
+  return horner(terms, "square");
+}
+
+/**
+ * Four complex Gaussians of unit power for the current `draw` (Box-Muller). Math.sin would leave
+ * WebAssembly for every lane, and has no stated precision in WebGL, so the half angle goes through a series.
+ */
+export function gaussians(entries: Vector, inWebGl: boolean): string {
+  return `
+    ${hash("(2 * draw)", inWebGl)}
+    ${lines(WORDS, (word, at) => `radius${at} = Math.sqrt(Math.abs(Math.log(Math.abs(${word} + 0.5) * ${2 ** -31})));`)}
+    ${hash("(2 * draw + 1)", inWebGl)}
+    ${lines(
+      entries,
+      (entry, at) => `
+        angle = ${WORDS[at]} * ${Math.PI * 2 ** -32};
+        square = angle * angle;
+        sine = angle * (${taylor(1)});
+        cosine = ${taylor(0)};
+        ${entry}Re = radius${at} * (cosine * cosine - sine * sine);
+        ${entry}Im = radius${at} * 2 * sine * cosine;`,
+    )}`;
+}

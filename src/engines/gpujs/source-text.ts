@@ -1,0 +1,56 @@
+// gpu.js has no structs, no local arrays, and vectorises no helper function. So a complex vector is a set
+// of variables, such as gain0Re and gain0Im, and these functions write out the work on each of them.
+
+/** The names of a complex vector's entries, without Re and Im. */
+export type Vector = string[];
+
+export function vector(name: string, length: number): Vector {
+  return Array.from({ length }, (_, index) => `${name}${index}`);
+}
+
+export function lines<Item>(items: readonly Item[], line: (item: Item, index: number) => string): string {
+  return items.map(line).join("\n");
+}
+
+/** One line for the real part of every entry, and one for the imaginary part. */
+export function eachPart(
+  entries: Vector,
+  line: (name: string, index: number, part: string) => string,
+): string {
+  return lines(entries, (entry, index) => lines(["Re", "Im"], (part) => line(entry + part, index, part)));
+}
+
+export function declare(entries: Vector): string {
+  return eachPart(entries, (name) => `let ${name} = 0;`);
+}
+
+export function totalPower(entries: Vector): string {
+  return entries.map((entry) => `${entry}Re * ${entry}Re + ${entry}Im * ${entry}Im`).join(" + ");
+}
+
+/** Adds to `sums` the matrix that starts at `model[base + offset]`, times `factors`. */
+export function addProduct(
+  sums: Vector,
+  base: string,
+  offset: number,
+  factors: Vector,
+  isComplex: boolean,
+): string {
+  return lines(sums, (sum, row) => {
+    const load = (part: number): string =>
+      lines(
+        factors,
+        (_, column) =>
+          `entry${column} = model[${base} + ${offset + 2 * (row * factors.length + column) + part}];`,
+      );
+    const dot = (part: string): string =>
+      factors.map((factor, column) => `entry${column} * ${factor}${part}`).join(" + ");
+    const real = `${load(0)} ${sum}Re += ${dot("Re")}; ${sum}Im += ${dot("Im")};`;
+    return isComplex ? `${real} ${load(1)} ${sum}Re -= ${dot("Im")}; ${sum}Im += ${dot("Re")};` : real;
+  });
+}
+
+/** c₀ + x (c₁ + x (…)), by Horner's rule. */
+export function horner(coefficients: string[], x: string): string {
+  return coefficients.reduceRight((higher, coefficient) => `${coefficient} + ${x} * (${higher})`);
+}
