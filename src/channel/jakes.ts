@@ -1,3 +1,4 @@
+import * as portable from "../common/portable-math";
 import type { Random } from "../common/random";
 import type { Complex } from "../signal/cell";
 
@@ -8,7 +9,8 @@ import type { Complex } from "../signal/cell";
 export function besselJ0(x: number): number {
   const samples = Math.ceil(Math.abs(x)) + 16;
   let sum = 0;
-  for (let index = 0; index < samples; index++) sum += Math.cos(x * Math.sin((Math.PI * index) / samples));
+  for (let index = 0; index < samples; index++)
+    sum += portable.cos(x * portable.sin((Math.PI * index) / samples));
   return sum / samples;
 }
 

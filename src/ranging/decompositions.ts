@@ -15,10 +15,12 @@ export function eigen(hermitian: Matrix): { values: number[]; vectors: Matrix } 
     for (let p = 0; p < size; p++) {
       for (let q = p + 1; q < size; q++) {
         const [re, im] = [work.re[p * size + q], work.im[p * size + q]];
-        const magnitude = Math.hypot(re, im);
+        const magnitude = Math.sqrt(re * re + im * im);
         if (magnitude <= tolerance) continue;
-        const angle = Math.atan((2 * magnitude) / (work.re[p * size + p] - work.re[q * size + q])) / 2;
-        const [cosine, sine] = [Math.cos(angle), Math.sin(angle) / magnitude];
+        const gap = (work.re[p * size + p] - work.re[q * size + q]) / (2 * magnitude);
+        const tangent = (gap < 0 ? -1 : 1) / (Math.abs(gap) + Math.sqrt(gap * gap + 1));
+        const cosine = 1 / Math.sqrt(tangent * tangent + 1);
+        const sine = (tangent * cosine) / magnitude;
         rotate(work, p * size, q * size, 1, cosine, sine * re, sine * im);
         rotate(work, p, q, size, cosine, sine * re, -sine * im);
         rotate(vectors, p * size, q * size, 1, cosine, sine * re, sine * im);
@@ -61,7 +63,7 @@ function rotate(
  */
 export function principalRows(matrix: Matrix): { powers: number[]; rotation: Matrix; directions: Matrix } {
   const { values: powers, vectors: rotation } = eigen(matrix.timesAdjoint(matrix));
-  const inverseNorms = Matrix.diagonal(powers.map((power) => (power > 0 ? power ** -0.5 : 0)));
+  const inverseNorms = Matrix.diagonal(powers.map((power) => (power > 0 ? 1 / Math.sqrt(power) : 0)));
   return { powers, rotation, directions: inverseNorms.times(rotation).times(matrix) };
 }
 

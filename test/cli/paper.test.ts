@@ -25,7 +25,7 @@ describe("the report", () => {
       .filter(([own]) => own === label)
       .map(([, x, y]) => [Number(x), Number(y)]);
   const valueAt = (name, xM, yM) => Number(rows(name).find(([x, y]) => x === `${xM}` && y === `${yM}`)[2]);
-  let result;
+  let result: Awaited<ReturnType<typeof otdoa>>;
 
   beforeAll(async () => {
     result = await otdoaJson(["paper", "--out", out, "--engine", "webgpu", "--seed", "7"]);

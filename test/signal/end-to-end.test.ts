@@ -8,7 +8,7 @@ const WAVEFORM_TRIALS = 4000;
 const ENGINE_TRIALS = 50_000;
 
 describe("a PRS waveform through a fading channel and a correlator", () => {
-  let engine;
+  let engine: Awaited<ReturnType<typeof openEngine>>;
   beforeAll(async () => {
     engine = await openEngine("webgpu");
   });

@@ -78,7 +78,8 @@ export function openWebGl(acceptsSoftware: boolean): Backend | undefined {
       const kernel = createKernel(gpu, { ...variant, inWebGl: true }, settings);
       return async (...values) => {
         const rows = await kernel(...values);
-        // A failed draw reads back as zeros.
+        // A failed draw reads back as zeros, often before the context knows that it is lost.
+        if (rows[0].every((errorM) => errorM === 0)) throw new EngineError("its draw gave nothing");
         const error = context.getError();
         if (error !== context.NO_ERROR || context.isContextLost())
           throw new EngineError(`WebGL error ${error}`);

@@ -59,7 +59,7 @@ export function flatModel(model: RangingModel): FlatModel {
   return { values, isComplex, stepCount: steps.length, stepLength, gainBlocks };
 }
 
-/** The head's end after `fromHead`. */
+/** The head has no matrix but the first. */
 function stepValues(
   { segment, polynomial, transition, signal, outlook }: Stage,
   gainBlocks: number,

@@ -13,6 +13,8 @@ import { NUMBERS_PER_TRIAL, ROW_LENGTH, SPREAD, UNDECIDED_M } from "./trial-sour
 const MOST_TRIALS = ROW_LENGTH * SPREAD * SPREAD;
 /** A step costs as much again for this many blocks of gains. */
 const GAIN_BLOCKS_PER_STEP = 8;
+/** WebAssembly is compiled for speed only once it has run for a while. */
+const WARM_UP_TRIALS = 4096;
 
 export interface GpuJsOptions {
   /** Takes WebGL2 even where software draws it. */
@@ -40,10 +42,8 @@ class GpuJsSampler implements Sampler {
   }
 
   async prepare(model: RangingModel): Promise<void> {
-    await this.sample(
-      { model, seed: 0, trials: 1 },
-      { links: [{ sinrDb: 0, key: 0 }], firstTrial: 0, trialCount: 1 },
-    );
+    const block = { links: [{ sinrDb: 20, key: 0 }], firstTrial: 0, trialCount: WARM_UP_TRIALS };
+    await this.sample({ model, seed: 0, trials: WARM_UP_TRIALS }, block);
   }
 
   async sample(job: Job, block: TrialBlock): Promise<Float32Array> {
@@ -59,26 +59,8 @@ class GpuJsSampler implements Sampler {
       for (let first = 0; first < slots.length; first += size) {
         await pace();
         const some = slots.subarray(first, first + size);
-        const { values, stepLength, gainBlocks } = flat;
-        const trials = describeTrials(job.model, block, some);
-        const counts = [
-          some.length,
-          scramble(job.seed) | 0,
-          block.firstTrial | 0,
-          stepCount,
-          stepLength,
-          gainBlocks,
-        ];
-        scatter(
-          await this.#dispatch(job.model, flat, [
-            values,
-            trials,
-            ...counts,
-            ...INTEGER_VARIABLES.map(() => 0),
-          ]),
-          some,
-          errorsM,
-        );
+        const values = kernelArguments(job, flat, block, some, stepCount);
+        scatter(await this.#dispatch(job.model, flat, values), some, errorsM);
       }
     }
     return errorsM;
@@ -124,6 +106,27 @@ function undecidedSlots(errorsM: Float32Array): Uint32Array {
   return slots.subarray(0, count);
 }
 
+/** In the order of `ARGUMENT_TYPES`. */
+function kernelArguments(
+  job: Job,
+  flat: FlatModel,
+  block: TrialBlock,
+  slots: Uint32Array,
+  stepCount: number,
+): (Float32Array | number)[] {
+  return [
+    flat.values,
+    describeTrials(job.model, block, slots),
+    slots.length,
+    scramble(job.seed) | 0,
+    block.firstTrial | 0,
+    stepCount,
+    flat.stepLength,
+    flat.gainBlocks,
+    ...INTEGER_VARIABLES.map(() => 0),
+  ];
+}
+
 function describeTrials(
   model: RangingModel,
   { links, trialCount }: TrialBlock,
@@ -134,7 +137,7 @@ function describeTrials(
   for (let place = 0, at = 0; place < slots.length; place++) {
     const link = Math.floor(slots[place] / trialCount);
     trials[at++] = floors[link];
-    trials[at++] = links[link].key >> 16;
+    trials[at++] = links[link].key >>> 16;
     trials[at++] = links[link].key & 0xffff;
     trials[at++] = slots[place] - link * trialCount;
   }

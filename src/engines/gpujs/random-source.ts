@@ -1,4 +1,4 @@
-import { horner, lines, type Vector, vector } from "./source-text";
+import { horner, lines, type Vector } from "./source-text";
 
 // The twin of shaders/random.wgsl: the same counters give the same numbers.
 
@@ -10,7 +10,7 @@ const WORDS = ["wordX", "wordY", "wordZ", "wordW"];
 export const INTEGER_VARIABLES = [...WORDS, "key", "trial", "draw"];
 
 export const RANDOM_VARIABLES = lines(
-  [...vector("radius", 4), "angle", "square", "sine", "cosine"],
+  ["scaled", "shift", "octaves", "radius", "angle", "square", "sine", "cosine"],
   (name) => `let ${name} = 0;`,
 );
 
@@ -32,21 +32,39 @@ function hash(counter: string, inWebGl: boolean): string {
     ${STIR}`;
 }
 
-/** Taylor's series in the angle's square, from the term of that power on. To float32 precision up to π/2. */
+/** Taylor's series in the half angle's square, from the term of that power on. To float32 precision up to π/2. */
 function taylor(firstPower: number): string {
   const factorial = (count: number): number => (count > 1 ? count * factorial(count - 1) : 1);
   const terms = [0, 1, 2, 3, 4, 5, 6].map((at) => `(${(-1) ** at / factorial(firstPower + 2 * at)})`);
   return horner(terms, "square");
 }
 
+/** The square root of −ln(u) for a word's u in (0, 1]: powers of 2 bring u to [√½, √2), where a series holds. */
+function radiusOf(word: string): string {
+  const series = horner(["2.0", ...[3, 5, 7, 9].map((power) => `${2 / power}`)], "square");
+  return `
+    scaled = Math.abs(${word} + 0.5) * ${2 ** -31};
+    octaves = 0;
+    ${lines(
+      [16, 8, 4, 2, 1, 1],
+      (count) => `
+        shift = scaled < ${Math.SQRT2 * 2 ** -count} ? 1 : 0;
+        scaled += shift * ${2 ** count - 1} * scaled;
+        octaves += shift * ${count};`,
+    )}
+    scaled = (scaled - 1) / (scaled + 1);
+    square = scaled * scaled;
+    radius = Math.sqrt(Math.abs(octaves * ${Math.LN2} - scaled * (${series})));`;
+}
+
 /**
- * Four complex Gaussians of unit power for the current `draw` (Box-Muller). Math.sin would leave
- * WebAssembly for every lane, and has no stated precision in WebGL, so the half angle goes through a series.
+ * Four complex Gaussians of unit power for the current `draw` (Box-Muller). Math.log and Math.sin would leave
+ * WebAssembly for every lane, and the sine has no stated precision in WebGL, so both go through series.
  */
 export function gaussians(entries: Vector, inWebGl: boolean): string {
   return `
     ${hash("(2 * draw)", inWebGl)}
-    ${lines(WORDS, (word, at) => `radius${at} = Math.sqrt(Math.abs(Math.log(Math.abs(${word} + 0.5) * ${2 ** -31})));`)}
+    ${lines(entries, (entry, at) => `${radiusOf(WORDS[at])} ${entry}Im = radius;`)}
     ${hash("(2 * draw + 1)", inWebGl)}
     ${lines(
       entries,
@@ -55,7 +73,7 @@ export function gaussians(entries: Vector, inWebGl: boolean): string {
         square = angle * angle;
         sine = angle * (${taylor(1)});
         cosine = ${taylor(0)};
-        ${entry}Re = radius${at} * (cosine * cosine - sine * sine);
-        ${entry}Im = radius${at} * 2 * sine * cosine;`,
+        ${entry}Re = ${entry}Im * (cosine * cosine - sine * sine);
+        ${entry}Im *= 2 * sine * cosine;`,
     )}`;
 }

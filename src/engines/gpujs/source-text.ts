@@ -28,26 +28,26 @@ export function totalPower(entries: Vector): string {
   return entries.map((entry) => `${entry}Re * ${entry}Re + ${entry}Im * ${entry}Im`).join(" + ");
 }
 
-/** Adds to `sums` the matrix that starts at `model[base + offset]`, times `factors`. */
-export function addProduct(
-  sums: Vector,
-  base: string,
-  offset: number,
-  factors: Vector,
-  isComplex: boolean,
-): string {
-  return lines(sums, (sum, row) => {
-    const load = (part: number): string =>
-      lines(
-        factors,
-        (_, column) =>
-          `entry${column} = model[${base} + ${offset + 2 * (row * factors.length + column) + part}];`,
-      );
-    const dot = (part: string): string =>
-      factors.map((factor, column) => `entry${column} * ${factor}${part}`).join(" + ");
-    const real = `${load(0)} ${sum}Re += ${dot("Re")}; ${sum}Im += ${dot("Im")};`;
-    return isComplex ? `${real} ${load(1)} ${sum}Re -= ${dot("Im")}; ${sum}Im += ${dot("Re")};` : real;
-  });
+/**
+ * For the open trials, adds to `sums` the matrix that starts at `model[start]`, times `factors`. The rows are a loop,
+ * through which the sums rotate, since a read of `model` is much code in WebGL, and all of them overwhelm compilers.
+ */
+export function addProduct(sums: Vector, start: string, factors: Vector, isComplex: boolean): string {
+  const load = (part: number): string =>
+    lines(factors, (_, column) => `entry${column} = model[rowAt + ${2 * column + part}];`);
+  const dot = (part: string): string =>
+    factors.map((factor, column) => `entry${column} * ${factor}${part}`).join(" + ");
+  const rotated = [...sums.slice(1), "sum"];
+  return `
+    for (let row = 0; row < ${sums.length}; row++) {
+      const rowAt = ${start} + ${2 * factors.length} * row;
+      if (isOpen) {
+        ${load(0)}
+        ${eachPart(["sum"], (name, _, part) => `${name} = ${sums[0]}${part} + ${dot(part)};`)}
+        ${isComplex ? `${load(1)} sumRe -= ${dot("Im")}; sumIm += ${dot("Re")};` : ""}
+        ${eachPart(sums, (name, at, part) => `${name} = ${rotated[at]}${part};`)}
+      }
+    }`;
 }
 
 /** c₀ + x (c₁ + x (…)), by Horner's rule. */

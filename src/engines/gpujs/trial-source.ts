@@ -55,17 +55,17 @@ export function trialSource(variant: Variant): string {
     const cell = place + this.thread.x;
     let isOpen = cell < trialCount;
     const noiseFloor = trials[${NUMBERS_PER_TRIAL} * cell];
-    key = trials[${NUMBERS_PER_TRIAL} * cell + 1];
-    trial = trials[${NUMBERS_PER_TRIAL} * cell + 2];
+    key = trials[${NUMBERS_PER_TRIAL} * cell + 1] | 0;
+    trial = trials[${NUMBERS_PER_TRIAL} * cell + 2] | 0;
     key = 65536 * key + trial;
-    trial = trials[${NUMBERS_PER_TRIAL} * cell + 3];
+    trial = trials[${NUMBERS_PER_TRIAL} * cell + 3] | 0;
     trial = trial + firstTrial;
 
     const needed = model[${MODEL_AT.threshold}] * noiseFloor;
     let bestPower = 0;
     let bestM = 0;
     let gainPower = 0;
-    ${declare([...UNITS, ...COORDINATES, ...STATE, ...NEXT_STATE, ...GAINS, ...INNOVATION, ...OUTLOOK, ...POLYNOMIAL])}
+    ${declare([...UNITS, ...COORDINATES, ...STATE, ...NEXT_STATE, ...GAINS, ...INNOVATION, ...OUTLOOK, ...POLYNOMIAL, "sum"])}
     ${lines(vector("entry", STATE_RANK + BLOCK), (name) => `let ${name} = 0;`)}
     ${RANDOM_VARIABLES}
     ${PEAK_VARIABLES}
@@ -73,10 +73,8 @@ export function trialSource(variant: Variant): string {
 
     for (let step = 0; step < stepCount; step++) {
       const at = ${MODEL_AT.steps} + step * stepLength;
-      if (isOpen) {
-        ${clear(POLYNOMIAL)}
-        ${addProduct(POLYNOMIAL, "at", STEP_AT.fromHead, COORDINATES, isComplex)}
-      }
+      ${clear(POLYNOMIAL)}
+      ${addProduct(POLYNOMIAL, `at + ${STEP_AT.fromHead}`, COORDINATES, isComplex)}
       if (step > 0) {
         ${drawStage(variant)}
       }
@@ -121,7 +119,7 @@ function gainsBehind(block: number): string {
 function drawStage({ isComplex, isFirstPeak, inWebGl }: Variant): string {
   const known = [...STATE, ...INNOVATION];
   const lookAhead = `
-    ${addProduct(OUTLOOK, "blockAt", GAIN_MATRIX_LENGTH, GAINS, isComplex)}
+    ${addProduct(OUTLOOK, `blockAt + ${GAIN_MATRIX_LENGTH}`, GAINS, isComplex)}
     gainPower += ${totalPower(GAINS)};`;
   return `
     if (isOpen) {
@@ -140,13 +138,13 @@ function drawStage({ isComplex, isFirstPeak, inWebGl }: Variant): string {
         }
         ${gaussians(GAINS, inWebGl)}
         ${lines([0, 1], (block) => `if (block === ${block}) { ${gainsBehind(block)} }`)}
-        ${addProduct(INNOVATION, "blockAt", 0, GAINS, isComplex)}
-        ${isFirstPeak ? "" : lookAhead}
       }
+      ${addProduct(INNOVATION, "blockAt", GAINS, isComplex)}
+      ${isFirstPeak ? "" : lookAhead}
     }
+    ${addProduct(POLYNOMIAL, `at + ${STEP_AT.fromState}`, known, isComplex)}
+    ${addProduct(NEXT_STATE, `at + ${STEP_AT.transition}`, known, isComplex)}
     if (isOpen) {
-      ${addProduct(POLYNOMIAL, "at", STEP_AT.fromState, known, isComplex)}
-      ${addProduct(NEXT_STATE, "at", STEP_AT.transition, known, isComplex)}
       ${eachPart(STATE, (name, at, part) => `${name} = ${NEXT_STATE[at]}${part};`)}
     }`;
 }

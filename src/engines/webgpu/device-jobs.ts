@@ -45,8 +45,10 @@ export async function timingQuantiles(
 }
 
 export async function timingErrorsM(scheduler: Scheduler, job: Job, link: LinkRun): Promise<Float32Array> {
+  // The caller's job may be one for fixes, whose clock error is no part of a timing error.
+  const withoutClockError: FixJob = { ...job, syncErrorM: 0 };
   const [bytes] = await scheduler.run({
-    job: { ...job, syncErrorM: 0 } as Job,
+    job: withoutClockError,
     groups: [[link]],
     keepErrors: true,
     finish: (tile) => ({ result: scheduler.gpu.read(tile.errorsM, 4 * job.trials) }),

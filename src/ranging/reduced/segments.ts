@@ -1,3 +1,4 @@
+import * as portable from "../../common/portable-math";
 import { Matrix } from "../matrix";
 import { type RangingModel, tapDelaysM } from "../model";
 
@@ -61,7 +62,7 @@ function segmentOver({ resolutionM }: RangingModel, startM: number, endM: number
 }
 
 /** Chebyshev nodes, through which a polynomial's largest error is nearly the least possible. */
-const NODES_X = Array.from({ length: TERMS }, (_, node) => -Math.cos((Math.PI * (node + 0.5)) / TERMS));
+const NODES_X = Array.from({ length: TERMS }, (_, node) => -portable.cos((Math.PI * (node + 0.5)) / TERMS));
 
 export function nodesM({ centreM, halfLengthM }: Segment): number[] {
   return NODES_X.map((x) => centreM + x * halfLengthM);

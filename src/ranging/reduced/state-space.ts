@@ -64,7 +64,7 @@ function latestDraws(
     const responses = Matrix.stack([undecided.responses, local[segmentIndex].responses]);
     const { values, vectors } = rankByPower(responses, 1, segmentIndex);
     const ranked = { rows: vectors.times(rows), responses: vectors.times(responses) };
-    const unneeded = values.filter((power) => power <= TOLERANCE ** 2).length;
+    const unneeded = values.filter((power) => power <= TOLERANCE * TOLERANCE).length;
     // One or two too many are cheaper to draw a little early than in a step of their own.
     const count = segmentIndex > 1 && unneeded <= usualCount + 2 ? Math.min(unneeded, usualCount) : unneeded;
     undecided = someOf(ranked, 0, values.length - count);

@@ -1,3 +1,4 @@
+import * as portable from "../../common/portable-math";
 import { spanningRows } from "../decompositions";
 import { Matrix } from "../matrix";
 import { fadingModes, meanOverPilots, phaseRad, type RangingModel, tapDelaysM } from "../model";
@@ -33,8 +34,10 @@ export class ToneSpace {
     this.paths = new Matrix(taps.rows * modes.rows, tones.length);
     for (let path = 0, at = 0; path < this.paths.rows; path++) {
       const [tap, mode] = [Math.floor(path / modes.rows), path % modes.rows];
+      // The rounding drops the last bits of Math.exp, which differ between JavaScript engines.
+      const amplitude = Math.sqrt(Math.fround(profile.powers[tap]));
       for (let tone = 0; tone < tones.length; tone++, at++) {
-        const factor = Math.sqrt(profile.powers[tap]) * modes.re[mode * tones.length + tone];
+        const factor = amplitude * modes.re[mode * tones.length + tone];
         this.paths.re[at] = factor * taps.re[tap * tones.length + tone];
         this.paths.im[at] = factor * taps.im[tap * tones.length + tone];
       }
@@ -50,8 +53,8 @@ export class ToneSpace {
     for (let row = 0, at = 0; row < rows.rows; row++) {
       for (let tone = 0; tone < rows.columns; tone++, at++) {
         const angleRad = phaseRad(this.#offsetsHz[tone], delaysM[row]);
-        const sine = this.#amplitudes[tone] * Math.sin(angleRad);
-        rows.re[at] = this.#amplitudes[tone] * Math.cos(angleRad) + (this.isComplex ? 0 : sine);
+        const sine = this.#amplitudes[tone] * portable.sin(angleRad);
+        rows.re[at] = this.#amplitudes[tone] * portable.cos(angleRad) + (this.isComplex ? 0 : sine);
         rows.im[at] = this.isComplex ? sine : 0;
       }
     }

@@ -1,6 +1,5 @@
 import type { Engine } from "../../engines/engine";
 import type { Gpu, Meter, Tuning } from "../../engines/webgpu/gpu";
-import { openWebGpuEngine } from "../../engines/webgpu/webgpu-engine";
 import type { Observation, Wait } from "./time-account";
 
 /** The most that a query set holds. Work of more passes is timed by the host's clock. */
@@ -95,6 +94,7 @@ export async function withMeteredEngine<Result>(
   tuning: Partial<Tuning>,
   work: (engine: Engine, meter: DeviceMeter) => Promise<Result>,
 ): Promise<Result> {
+  const { openWebGpuEngine } = await import("../../engines/webgpu/webgpu-engine");
   const meter = new DeviceMeter();
   const engine = await openWebGpuEngine({ tuning, meter });
   try {

@@ -1,4 +1,0 @@
-import { openEngine } from "../../src/engines/open-engine";
-import { describeAccuracy } from "./accuracy-suite";
-
-describeAccuracy("webgpu", () => openEngine("webgpu"));

@@ -1,0 +1,4 @@
+import { openEngine } from "../../../src/engines/open-engine";
+import { describeAccuracy } from "../accuracy-suite";
+
+describeAccuracy("webgpu", () => openEngine("webgpu"));

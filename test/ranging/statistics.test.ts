@@ -1,0 +1,87 @@
+import { describe, expect, it } from "vitest";
+import { Random } from "../../src/common/random";
+import { delayBoundM } from "../../src/ranging/delay-bound";
+import { ErrorDistribution } from "../../src/ranging/distribution";
+import { countErrors } from "../../src/ranging/histogram";
+import { rowSinrDb, TimingTable } from "../../src/ranging/timing-table";
+import { jobFor } from "../engines/use-engine";
+import { DELAY_BOUND_ROWS } from "../support/expected";
+import { expectShare, shareTolerance } from "../support/sampling";
+
+const distributionOf = (errorsM) =>
+  new ErrorDistribution(countErrors(Float32Array.from(errorsM)), errorsM.length);
+
+/** Evenly spread up to `largestM`, but for that share of misses. */
+const evenErrors = (largestM, missRate, trials = 10_000) =>
+  distributionOf(
+    Array.from({ length: trials }, (_, trial) =>
+      trial < (1 - missRate) * trials - 0.5
+        ? ((trial + 0.5) * largestM) / ((1 - missRate) * trials)
+        : Infinity,
+    ),
+  );
+
+it.each(DELAY_BOUND_ROWS)("gives the delay bound at $rb RB and $sinrDb dB", ({ rb, sinrDb, sigmaM }) => {
+  expect(Math.abs(delayBoundM(jobFor({ rb }, 1).model, sinrDb) / sigmaM - 1)).toBeLessThan(0.001);
+});
+
+describe("a distribution of errors", () => {
+  it.each([1e-5, 1, 5000])("reads percentiles of errors up to %d m to 0.1%", (largestM) => {
+    for (const percentile of [20, 67, 95]) {
+      expect((100 * evenErrors(largestM, 0).percentileM(percentile)) / (percentile * largestM)).toBeCloseTo(
+        1,
+        3,
+      );
+    }
+  });
+
+  it("takes the magnitude, and counts a miss as an infinite error", () => {
+    const distribution = distributionOf([-3, 1, 2, Infinity]);
+    expect(distribution.percentileM(75)).toBeCloseTo(3, 1);
+    expect(distribution.percentileM(76)).toBe(Infinity);
+    expect(distribution.successPercentileM(99)).toBeCloseTo(3, 1);
+    expect(distribution.failureRate).toBe(0.25);
+    expect([...new Set(distribution.cdf().shares)]).toEqual([0.25, 0.5, 0.75]);
+  });
+
+  it("has confidence intervals that hold the truth in 95% of runs", () => {
+    const [runs, trials, missRate] = [1000, 2000, 0.1];
+    const random = new Random(1);
+    const holds = ([low, high], truth) => Number(low <= truth && truth <= high) / runs;
+    const covered = { percentile: 0, missRate: 0 };
+    for (let run = 0; run < runs; run++) {
+      const errorsM = Array.from({ length: trials }, () =>
+        random.uniform() < missRate ? Infinity : random.uniform(),
+      );
+      const distribution = distributionOf(errorsM);
+      covered.percentile += holds(distribution.percentileIntervalM(67), 0.67 / (1 - missRate));
+      covered.missRate += holds(distribution.failureRateInterval(), missRate);
+    }
+    expectShare(covered.missRate, 0.95, runs);
+    // Whole ranks make the interval slightly wide, never narrow.
+    expect(covered.percentile).toBeGreaterThan(0.95 - shareTolerance(0.95, runs));
+    expect(covered.percentile).toBeLessThan(0.99);
+  });
+});
+
+describe("the timing table", () => {
+  function tableOf(sinrDb, distributionAt) {
+    const table = new TimingTable();
+    for (const row of table.missingRows([sinrDb])) table.rows.set(row, distributionAt(rowSinrDb(row)));
+    expect(table.missingRows([sinrDb])).toEqual([]);
+    return table;
+  }
+
+  it("is exact between rows for an error that noise alone makes", () => {
+    const table = tableOf(20.3, (sinrDb) => evenErrors(10 ** (-sinrDb / 20), 0));
+    expect(table.percentileCurve(50)(20.3) / (0.5 * 10 ** (-20.3 / 20))).toBeCloseTo(1, 3);
+  });
+
+  it("turns infinite just where the miss rate crosses the percentile", () => {
+    const missRateAt = (sinrDb) => 0.3 - 0.2 * (sinrDb + 10);
+    const curve = tableOf(-10.2, (sinrDb) => evenErrors(100, missRateAt(sinrDb))).percentileCurve(67);
+    expect(curve(-10.16)).toBe(Infinity);
+    for (const sinrDb of [-10.14, -10.05])
+      expect(curve(sinrDb)).toBeCloseTo(67 / (1 - missRateAt(sinrDb)), 0);
+  });
+});
