@@ -42,7 +42,8 @@ export function framedPlot(
   });
   const ticks = ({ ticks, format }: AxisLayout): Plot.AxisOptions => ({
     ticks,
-    tickFormat: format,
+    // As `tickFormat`, it would be left off some ticks of a logarithmic axis.
+    text: format,
     tickSize: 4,
     label: null,
     fontSize: FONT_PX - 1,

@@ -21,10 +21,11 @@ function draw(chart: Chart, panels: PanelMap[], withLegend: boolean): Draw {
 }
 
 export function areaCdfChart(panels: PanelMap[], { scale, difference }: Shown): Draw {
-  const series = panels.map(({ label, map }, colour): Series => {
+  const all = panels.map(({ label, map }, colour): Series => {
     const { errorsM, shares } = areaCdf(map?.errorM ?? NO_VALUES);
     return { label, colour, x: errorsM, y: shares.map((share) => 100 * share) };
   });
+  const series = difference ? all.filter((_, index) => difference.includes(index + 1)) : all;
 
   // A few huge errors at the rim of a hole would squeeze all the rest against the axis.
   const { domain, extent, log } = fitColourScale(
@@ -38,7 +39,7 @@ export function areaCdfChart(panels: PanelMap[], { scale, difference }: Shown): 
       domain: domain[1] < extent[1] ? [extent[0], domain[1]] : undefined,
     },
     y: { label: "Area (%)", domain: [0, 100] },
-    series: difference ? series.filter((_, index) => difference.includes(index + 1)) : series,
+    series,
   };
   return draw(chart, panels, difference !== null);
 }

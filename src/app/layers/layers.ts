@@ -1,10 +1,11 @@
 import type { View } from "../../formats/link-view";
 import { siteLabel } from "../../network/sites";
-import type { ScaleChoices } from "../../plots/colours";
+import { PALETTES, type ScaleChoices } from "../../plots/colours";
 import type { AccuracyRule, MapResult } from "../../study/results";
 import { ruleLayer } from "../../study/rules";
 import type { Compute } from "../compute/client";
 import { formatFixed, formatMetres, formatShare, formatValue } from "../words";
+import { cellColours } from "./cell-colours";
 
 export interface LayerWorker {
   compute: Compute;
@@ -124,11 +125,7 @@ const SERVING_LAYER: Layer = {
   holeLabel: "No signal",
   scale: { kind: "categorical" },
   contours: false,
-  values({ sites, servingSite, servingCell }) {
-    const firstCells = [0];
-    for (const [site, { cells }] of sites.entries()) firstCells.push(firstCells[site] + cells.length);
-    return new Float32Array(servingSite).map((site, index) => firstCells[site] + servingCell[index]);
-  },
+  values: (map) => cellColours(map, PALETTES.categorical.length),
   read(_, { sites, servingSite, servingCell }, index) {
     const { pci } = sites[servingSite[index]].cells[servingCell[index]];
     const id = pci === undefined ? "" : ` (ID ${pci})`;
