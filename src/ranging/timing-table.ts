@@ -9,6 +9,8 @@ const STEP_ABOVE_ZERO_DB = 1;
 const LOWEST_SINR_DB = -70;
 /** Noise alone scales an error by 12% per dB. A larger step between rows is a jump, or the detection threshold. */
 const SMOOTH_RATIO = 1.15;
+/** Standard errors by which a row's detections must fall short of a percentile, for weaker links to be left out. */
+const CERTAINTY = 4;
 
 /** Where an SINR lies in the table, as a fractional row number. */
 export function rowPosition(sinrDb: number): number {
@@ -24,15 +26,16 @@ export function rowSinrDb(row: number): number {
 export class TimingTable {
   readonly rows = new Map<number, ErrorDistribution>();
 
-  /** The rows, not yet present, that these SINRs lie between. */
-  missingRows(sinrsDb: Iterable<number>): number[] {
+  /** The rows that this percentile, or any higher one, still needs at these SINRs; the strongest first. */
+  missingRows(sinrsDb: Iterable<number>, percentile: number): number[] {
     const lowerRows = new Set<number>();
     for (const sinrDb of sinrsDb) lowerRows.add(Math.floor(rowPosition(sinrDb)));
-    const needed = new Set([...lowerRows].flatMap((row) => [row, row + 1]));
+    const unheardRow = this.#unheardRow(percentile);
+    const needed = new Set([...lowerRows].flatMap((row) => (row < unheardRow ? [] : [row, row + 1])));
     return [...needed].filter((row) => !this.rows.has(row)).sort((a, b) => b - a);
   }
 
-  /** One percentile as a function of SINR, wherever the rows are present. */
+  /** One percentile as a function of SINR, wherever no row is missing. */
   percentileCurve(percentile: number): (sinrDb: number) => number {
     const spans = new Map<number, (weight: number) => number>();
     return (sinrDb) => {
@@ -40,11 +43,25 @@ export class TimingTable {
       const row = Math.floor(position);
       let span = spans.get(row);
       if (!span) {
-        span = interpolate(this.#row(row), this.#row(row + 1), percentile);
+        const isUnheard = row < this.#unheardRow(percentile);
+        span = isUnheard ? () => Infinity : interpolate(this.#row(row), this.#row(row + 1), percentile);
         spans.set(row, span);
       }
       return span(position - row);
     };
+  }
+
+  /**
+   * The highest row in which the percentile is certainly among the misses. A weaker link misses more often still,
+   * and costs the most to simulate, so below this row there is no need to.
+   */
+  #unheardRow(percentile: number): number {
+    let highest = -Infinity;
+    for (const [row, { failureRate, trials }] of this.rows) {
+      if (1 - failureRate + CERTAINTY * Math.sqrt(0.25 / trials) < percentile / 100)
+        highest = Math.max(highest, row);
+    }
+    return highest;
   }
 
   #row(row: number): ErrorDistribution {

@@ -7,7 +7,7 @@ import { delayBoundM } from "../ranging/delay-bound";
 import { linkRuns } from "./link-runs";
 import type { MapLayers, MapPoint } from "./map-layers";
 import type { Progress } from "./results";
-import { simulateRows, timingTable } from "./table-cache";
+import { fillTable, timingTable } from "./table-cache";
 
 /** Points between two looks at the clock and the abort signal. */
 const SLICE_POINTS = 256;
@@ -18,6 +18,8 @@ const MOST_TILE_POINTS = 8192;
 const SURVEY_POINTS = 500;
 /** The share of the progress bar for those rows. */
 const SURVEY_SHARE = 0.8;
+/** A table serves every percentile from this one up with no further trials. */
+const LOWEST_READY_PERCENTILE = 50;
 
 /** One map in the making. */
 export interface MapRun {
@@ -41,27 +43,28 @@ export async function fillFromNoiseBound(run: MapRun): Promise<void> {
 export async function fillFromTable(run: MapRun): Promise<void> {
   const { engine, job, grid } = run;
   const table = timingTable(engine, job);
-  const missingRows = (points: MapPoint[]): number[] =>
-    table.missingRows(points.flatMap(({ links }) => links.map((link) => link.sinrDb)));
+  const percentile = Math.min(LOWEST_READY_PERCENTILE, ...run.percentiles);
   const progress = { fraction: 0, trials: 0 };
-  const simulate = (rows: number[], share: number): Promise<void> => {
+  const simulate = (points: MapPoint[], share: number): Promise<void> => {
+    const sinrsDb = points.flatMap(({ links }) => links.map((link) => link.sinrDb));
+    const mostTrials = share > 0 ? table.missingRows(sinrsDb, percentile).length * job.trials : Infinity;
     const onTrials = (count: number): void => {
-      progress.fraction += (share * count) / (rows.length * job.trials);
+      progress.fraction += (share * count) / mostTrials;
       progress.trials += count;
       run.report({ ...progress });
     };
-    return simulateRows(table, rows, engine, { ...job, onTrials });
+    return fillTable(table, { sinrsDb, percentile }, engine, { ...job, onTrials });
   };
 
   const stride = Math.ceil(pointCount(grid) / SURVEY_POINTS);
   const survey: MapPoint[] = [];
   for await (const tile of tiles(run, SLICE_POINTS, stride)) survey.push(...tile);
-  await simulate(missingRows(survey), SURVEY_SHARE);
+  await simulate(survey, SURVEY_SHARE);
 
   const surveyShare = progress.fraction;
   const curves = run.percentiles.map((percentile) => table.percentileCurve(percentile));
   for await (const tile of tiles(run, SLICE_POINTS)) {
-    await simulate(missingRows(tile), 0);
+    await simulate(tile, 0);
     run.layers.setBounds(tile, ({ sinrDb }, _, percentile) => curves[percentile](sinrDb));
     progress.fraction = surveyShare + (1 - surveyShare) * shareDone(run, tile);
     run.report({ ...progress });

@@ -7,6 +7,7 @@ import { rowSinrDb, TimingTable } from "../ranging/timing-table";
 const TABLES_PER_ENGINE = 24;
 /** Rows are stored this many at a time, so that a cancelled run keeps what it finished. */
 const ROWS_PER_CALL = 32;
+const WEAK_ROWS_PER_CALL = 4;
 /** All rows draw the same channels and noise, so that the table, and with it the map, is smooth in SINR. */
 const ROW_KEY = 0;
 
@@ -19,17 +20,20 @@ export function timingTable(engine: Engine, { model, seed, trials }: Job): Timin
   return tables.obtain(`${model.id} ${seed} ${trials}`, () => new TimingTable());
 }
 
-export async function simulateRows(
+/** Simulates the rows that these SINRs need, the strongest first, since each may show that weaker ones are not. */
+export async function fillTable(
   table: TimingTable,
-  rows: number[],
+  { sinrsDb, percentile }: { sinrsDb: number[]; percentile: number },
   engine: Engine,
   job: Job,
 ): Promise<void> {
-  for (let first = 0; first < rows.length; first += ROWS_PER_CALL) {
-    const some = rows.slice(first, first + ROWS_PER_CALL);
+  for (let rows = table.missingRows(sinrsDb, percentile); rows.length > 0; ) {
+    const strong = rows.filter((row) => rowSinrDb(row) >= 0).length;
+    const some = rows.slice(0, Math.min(ROWS_PER_CALL, strong + WEAK_ROWS_PER_CALL));
     const links = some.map((row) => ({ sinrDb: rowSinrDb(row), key: ROW_KEY }));
     const histograms = await engine.timingHistograms(job, links);
     for (const [index, row] of some.entries())
       table.rows.set(row, new ErrorDistribution(histograms[index], job.trials));
+    rows = table.missingRows(sinrsDb, percentile);
   }
 }

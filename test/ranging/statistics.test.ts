@@ -67,14 +67,22 @@ describe("a distribution of errors", () => {
 describe("the timing table", () => {
   function tableOf(sinrDb, distributionAt) {
     const table = new TimingTable();
-    for (const row of table.missingRows([sinrDb])) table.rows.set(row, distributionAt(rowSinrDb(row)));
-    expect(table.missingRows([sinrDb])).toEqual([]);
+    for (const row of table.missingRows([sinrDb], 50)) table.rows.set(row, distributionAt(rowSinrDb(row)));
+    expect(table.missingRows([sinrDb], 50)).toEqual([]);
     return table;
   }
 
   it("is exact between rows for an error that noise alone makes", () => {
     const table = tableOf(20.3, (sinrDb) => evenErrors(10 ** (-sinrDb / 20), 0));
     expect(table.percentileCurve(50)(20.3) / (0.5 * 10 ** (-20.3 / 20))).toBeCloseTo(1, 3);
+  });
+
+  it("needs no row below one that certainly misses too often for the percentile", () => {
+    const table = tableOf(-20.2, () => evenErrors(100, 0.6));
+    expect(table.missingRows([-30.2], 50)).toEqual([]);
+    expect(table.percentileCurve(50)(-30.2)).toBe(Infinity);
+    for (const percentile of [30, 41])
+      expect(table.missingRows([-30.2], percentile).map(rowSinrDb)).toEqual([-30, -30.5]);
   });
 
   it("turns infinite just where the miss rate crosses the percentile", () => {

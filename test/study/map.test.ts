@@ -63,6 +63,15 @@ describe("a map", () => {
     expect(await trialsSpent({ ...scenario, seed: 2 })).toBeGreaterThan(0);
   });
 
+  it("is the same whether or not the table's rows of unheard links were simulated", async () => {
+    const scenario = { ...COARSE, channel: "EVA", rb: 15, interference: "non-coordinated" };
+    const sparing = await computeMap(scenario, options);
+    expect(await trialsSpent({ ...scenario, percentile: 1 })).toBeGreaterThan(10 * COARSE.trials);
+    const full = await computeMap(scenario, { engine: "webgpu", percentiles: [1] });
+    expect(full.errorM).toEqual(sparing.errorM);
+    expect(full.linksHeard).toEqual(sparing.linksHeard);
+  });
+
   it("is read again at a percentile that it holds, and at no other", async () => {
     const scenario = { ...COARSE, method: "per-point", trials: 200 };
     const map = await computeMap(scenario, options);

@@ -57,6 +57,7 @@ function settingsToggle(): HTMLElement {
   const toggle = button("Settings", "Show the settings, or hide them for a larger map.", () =>
     show(toggle.ariaPressed !== "true"),
   );
+  toggle.id = "settings-toggle";
   show(innerWidth >= 700);
   return toggle;
 }
