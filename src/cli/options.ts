@@ -24,7 +24,7 @@ export function jsonOption(): Option {
 }
 
 /** A parser for one of a few values, in any letter case. */
-export function choiceParser<Choice extends string | number>(
+function choiceParser<Choice extends string | number>(
   flag: string,
   choices: readonly Choice[],
 ): (text: string) => Choice {

@@ -72,7 +72,7 @@ export function typedFlags(options: OptionValues): Flags {
 }
 
 /** A scenario file, or the scenario that a saved result records. */
-export async function readScenarioFile(path: string): Promise<Scenario> {
+async function readScenarioFile(path: string): Promise<Scenario> {
   const json = await readJsonInput(path, "scenario");
   const has = (key: string): boolean => typeof json === "object" && json !== null && key in json;
   if (has("vary")) throw new InputError(`${path} is a sweep. Run it with: otdoa sweep ${path} --out DIR`);

@@ -13,7 +13,7 @@ const SMOOTH_RATIO = 1.15;
 const CERTAINTY = 4;
 
 /** Where an SINR lies in the table, as a fractional row number. */
-export function rowPosition(sinrDb: number): number {
+function rowPosition(sinrDb: number): number {
   const clampedDb = Math.max(LOWEST_SINR_DB, Math.min(LIMITS.sinrDb, sinrDb));
   return clampedDb / (clampedDb < 0 ? STEP_BELOW_ZERO_DB : STEP_ABOVE_ZERO_DB);
 }

@@ -25,7 +25,7 @@ describe("otdoa bench", () => {
     folder.write("other.json", { ...saved, name: "<b>&", webgpu: null });
     const { runs } = await otdoaJson(["bench", SAVED, "other.json", "--out", "both.svg"], folder);
     expect(runs[0]).toEqual(saved);
-    expect(folder.read("both.svg")).toContain("&lt;b&gt;&amp;");
+    expect(folder.read("both.svg")).toContain("&#60;b&#62;&#38;");
     expect(await succeeds(otdoa(["bench", SAVED, "other.json"], folder))).toMatch(
       /Trials per second +two cores +<b>&/,
     );

@@ -19,7 +19,7 @@ export function expectShare(share, expected, trials, otherTrials = Infinity) {
   );
 }
 
-export function shareWithin(errorsM, limitM) {
+function shareWithin(errorsM, limitM) {
   return errorsM.reduce((count, errorM) => count + Number(Math.abs(errorM) <= limitM), 0) / errorsM.length;
 }
 

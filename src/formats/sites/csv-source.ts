@@ -6,6 +6,9 @@ import type { SiteSource } from "./source";
 const OPENCELLID_COLUMNS =
   "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal".split(",");
 
+const TOTAL = /^(grand )?(totals?|sum):?$/i;
+const LONGEST_LINE = 10_000;
+
 const findHeader: HeaderFinder = (cells) => {
   if (hasPosition(describeColumns(cells))) return { columns: cells };
   const isOpenCellId =
@@ -28,9 +31,17 @@ export function csvSource(text: string, reporter: Reporter): SiteSource {
     reporter.note("assumed", "The file has no header, and OpenCelliD's columns.");
   if (titleLines > 0) reporter.note("leftOut", `${counted(titleLines, "line")} above the header.`);
   const width = columns.findLastIndex((name) => name !== "") + 1;
+  // Only the last line is taken for a spreadsheet's sums, since a site may be named Total.
+  const lastLine =
+    text
+      .slice(-LONGEST_LINE)
+      .trimEnd()
+      .split(/[\r\n]/)
+      .pop() ?? "";
   const whyNoCell = ({ number, cells }: Row): string | undefined => {
     if (isComment(cells)) return "of comment";
     if (cells[width - 1] === columns[width - 1] && cells[0] === columns[0]) return "repeating the header";
+    if (TOTAL.test(cells[0]) && cells.every((cell) => lastLine.includes(cell))) return "of totals";
     if (cells.length > columns.length && cells.slice(columns.length).some(Boolean)) {
       const problem = `${cells.length} cells are more than the header's ${columns.length}.`;
       throw reporter.rowError(number, `${problem} Put quotes around any cell with "${delimiter}" in it.`);

@@ -5,7 +5,7 @@ import { ENGINE_NAMES } from "../../engines/engine";
 export const RUN_FORMAT = { format: "otdoa-lab-benchmark", formatVersion: 1 } as const;
 export const LONGEST_NAME = 80;
 /** As many as the plots have colours. */
-export const MOST_RUNS = 8;
+const MOST_RUNS = 8;
 const LONGEST_TEXT = 2000;
 const LONGEST_LIST = 64;
 

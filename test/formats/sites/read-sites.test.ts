@@ -10,6 +10,12 @@ const firstCells = (columns, values) =>
   local(`x_m,y_m,${columns}`, `0,0,${values}`, "900,0", "0,900").sites[0].cells;
 
 describe("a site list", () => {
+  it("leaves out a last row of totals, and keeps a site of that name", () => {
+    const { sites, report } = local("name,x_m,y_m", "Total,0,50", "B,900,0", "C,0,900", "Total,900,950", "");
+    expect(sites.map(({ name }) => name)).toEqual(["Total", "B", "C"]);
+    expect(report.leftOut).toEqual(["1 row of totals (row 5)."]);
+  });
+
   it("makes one site of the cells at one place", () => {
     const { sites, origin, report } = read(csv());
     expect(sites.map((site) => site.name)).toEqual(["Café Müller", "Mill Lane", "Gasworks – east"]);
