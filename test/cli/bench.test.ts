@@ -35,7 +35,7 @@ describe("otdoa bench", () => {
     [{ format: "other" }, "not a saved benchmark run"],
     [{ formatVersion: 2 }, "formatVersion: 2 is newer"],
     [{ engines: [{ ...saved.engines[0], trialsPerSecond: -1 }] }, "engines[0].trialsPerSecond: -1"],
-  ])("refuses a run with %j", async (damage, message) => {
+  ])("refuses damaged run %#, and names the cause", async (damage, message) => {
     folder.write("run.json", { ...saved, ...damage });
     expectRefusal(await otdoa(["bench", "run.json"], folder), message);
   });

@@ -41,7 +41,7 @@ export function csvSource(text: string, reporter: Reporter): SiteSource {
   const whyNoCell = ({ number, cells }: Row): string | undefined => {
     if (isComment(cells)) return "of comment";
     if (cells[width - 1] === columns[width - 1] && cells[0] === columns[0]) return "repeating the header";
-    if (TOTAL.test(cells[0]) && cells.every((cell) => lastLine.includes(cell))) return "of totals";
+    if (TOTAL.test(cells[0]) && alphanumeric(cells.join()) === alphanumeric(lastLine)) return "of totals";
     if (cells.length > columns.length && cells.slice(columns.length).some(Boolean)) {
       const problem = `${cells.length} cells are more than the header's ${columns.length}.`;
       throw reporter.rowError(number, `${problem} Put quotes around any cell with "${delimiter}" in it.`);
@@ -49,6 +49,10 @@ export function csvSource(text: string, reporter: Reporter): SiteSource {
     return undefined;
   };
   return { columns: describeColumns(columns), eachRow, whyNoCell, usualMark: delimiter === ";" ? "," : "." };
+}
+
+function alphanumeric(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** A site may be named "#12", so a row that starts with # is a comment only if a space or no number follows. */
