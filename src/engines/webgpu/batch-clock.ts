@@ -1,7 +1,7 @@
 /** A dispatch much longer than this risks the driver's watchdog, and delays a cancel. */
 const BATCH_MS = 100;
 /** Work is counted in trials that end in the head. The first batch suits the slowest adapter. */
-const FIRST_BATCH_WORK = 2 ** 16;
+const FIRST_BATCH_WORK = 2 ** 17;
 const LEAST_BATCH_WORK = 2 ** 12;
 const FASTEST_GROWTH = 4;
 /** How much of the earlier measurements each new one leaves. */
@@ -37,11 +37,14 @@ export class BatchClock {
     const submittedMs = performance.now();
     const done = Promise.allSettled([finished]).then(() => {
       const nowMs = performance.now();
+      const tookMs = nowMs - Math.max(submittedMs, this.#lastDoneMs);
       this.#recentWork = MEMORY * this.#recentWork + work;
-      this.#recentMs = MEMORY * this.#recentMs + nowMs - Math.max(submittedMs, this.#lastDoneMs);
+      this.#recentMs = MEMORY * this.#recentMs + tookMs;
       this.#lastDoneMs = nowMs;
       const measured = (BATCH_MS * this.#recentWork) / this.#recentMs;
-      this.#batchWork = Math.max(LEAST_BATCH_WORK, Math.min(measured, FASTEST_GROWTH * this.#batchWork));
+      // A small job is mostly overhead, so only a batch that took too long makes the next ones smaller.
+      const least = tookMs > BATCH_MS ? LEAST_BATCH_WORK : this.#batchWork;
+      this.#batchWork = Math.max(least, Math.min(measured, FASTEST_GROWTH * this.#batchWork));
       this.#inFlight.splice(this.#inFlight.indexOf(batch), 1);
     });
     const batch = { work, done };

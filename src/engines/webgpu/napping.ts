@@ -1,4 +1,4 @@
-const NAP_MS = 0.5;
+const NAP_MS = 1;
 /** A turn of the event loop that is longer than this had work to do. */
 const IDLE_TURN_MS = 0.2;
 

@@ -76,6 +76,7 @@ export class RangingPass {
   readonly #model: GPUBuffer;
   readonly #stages: GPUBufferBinding[];
   readonly #moreGains: GPUBuffer;
+  #bound: { buffers: GPUBuffer[]; groups: GPUBindGroup[] } | undefined;
 
   constructor(gpu: Gpu, job: Job, pipelines: Pipelines, keepErrors: boolean) {
     const packed = packedModel(job.model);
@@ -136,8 +137,8 @@ export class RangingPass {
   run(tile: Tile, range: TrialRange): void {
     const gpu = this.#gpu;
     const [head, stage] = this.#pipelines;
-    const [headMatrices, ...stageMatrices] = this.#stages;
-    const slots = stage ? tile.linkCount * range.trialCount : 1;
+    // Sized once for the largest batch, since clearing a new buffer costs as much as a small batch.
+    const slots = stage ? this.mostTrials : 1;
     const waiting = gpu.buffer("waiting trials", GPUBufferUsage.STORAGE, slots * structBytes("Waiting"));
     // A dispatch cannot write the buffer that sizes it, so the stages take turns with two queues.
     const queues = ["even queue", "odd queue"].map((label) => this.#emptyQueue(label, slots));
@@ -149,18 +150,33 @@ export class RangingPass {
       tile.errorsM,
       waiting,
     ];
+    const [headGroup, ...stageGroups] = this.#bindGroups(shared, queues);
     gpu.compute("ranging", (pass) => {
       pass.setPipeline(head);
-      pass.setBindGroup(0, gpu.bind(head, [...shared, queues[0], headMatrices]));
+      pass.setBindGroup(0, headGroup);
       pass.dispatchWorkgroups(gpu.workgroupsFor(range.trialCount), tile.linkCount);
       if (!stage) return;
       pass.setPipeline(stage);
-      stageMatrices.forEach((matrices, index) => {
-        const [queue, nextQueue] = [queues[index % 2], queues[(index + 1) % 2]];
-        pass.setBindGroup(0, gpu.bind(stage, [...shared, nextQueue, matrices, queue, this.#moreGains]));
-        pass.dispatchWorkgroupsIndirect(queue, index * structBytes("QueueLength"));
+      stageGroups.forEach((group, index) => {
+        pass.setBindGroup(0, group);
+        pass.dispatchWorkgroupsIndirect(queues[index % 2], index * structBytes("QueueLength"));
       });
     });
+  }
+
+  /** The head's, then each stage's. They last until a buffer is replaced by a larger one. */
+  #bindGroups(shared: GPUBuffer[], queues: GPUBuffer[]): GPUBindGroup[] {
+    const buffers = [...shared, ...queues];
+    if (this.#bound?.buffers.every((buffer, index) => buffer === buffers[index])) return this.#bound.groups;
+    const [head, stage] = this.#pipelines;
+    const groups = this.#stages.map((matrices, index) => {
+      const written = [...shared, queues[index % 2], matrices];
+      return index === 0 || !stage
+        ? this.#gpu.bind(head, written)
+        : this.#gpu.bind(stage, [...written, queues[(index + 1) % 2], this.#moreGains]);
+    });
+    this.#bound = { buffers, groups };
+    return groups;
   }
 
   #emptyQueue(label: string, slots: number): GPUBuffer {
