@@ -50,7 +50,8 @@ export function settingLabel({ key, title, unit }: Setting, value: unknown): str
   if (key === "channel") return channelLabel(value as Tap[]);
   if (key === "rb") return `${value} RB`;
   if (key === "percentile") return `${value}%`;
-  if (key === "sites") return value === null ? "hexagonal grid" : "own sites";
+  if (key === "sites")
+    return Array.isArray(value) ? `${formatCount(value.length)} own sites` : "hexagonal grid";
   if (typeof value === "string") return value;
   if (value === null) return `${title.toLowerCase()} unset`;
   return [title.toLowerCase(), typeof value === "object" ? Object.values(value) : value, unit]

@@ -30,7 +30,7 @@ export class FlagReader {
     checkNetworkFlags(base, { sites, filter, ...flags });
     const settings = await this.#settingsOf(flags);
     if (sites === undefined) return { scenario: parseScenario({ ...base, ...settings }) };
-    const list = await this.#siteList(sites, filter);
+    const list = await this.#siteList(sites, filter, base.origin);
     // An origin that came with other sites says nothing about these.
     const origin = list.origin ?? (base.sites ? null : base.origin);
     return {
@@ -65,19 +65,19 @@ export class FlagReader {
     return inSource(value, () => ({ channel: readTaps(bytes) }));
   }
 
-  async #siteList(path: unknown, filter: unknown): Promise<SiteList> {
+  async #siteList(path: unknown, filter: unknown, origin: Scenario["origin"]): Promise<SiteList> {
     const filters = [filter ?? []].flat();
     if (typeof path !== "string")
       throw new InputError(`--sites: ${quote(path)} is not valid. Use a file's path.`);
     if (!filters.every((text) => typeof text === "string")) {
       throw new InputError(`--filter: ${quote(filter)} is not valid. Use COLUMN=VALUE, or a list of them.`);
     }
-    const key = JSON.stringify([path, filters]);
+    const key = JSON.stringify([path, filters, origin]);
     let list = this.#siteLists.get(key);
     if (!list) {
       const bytes = readInput(path, "site file");
       const { readSites } = await import("../formats/sites/read-sites");
-      list = readSites(bytes, { fileName: path, filters });
+      list = readSites(bytes, { fileName: path, filters, origin });
       this.inputs.add(path);
       this.#siteLists.set(key, list);
     }

@@ -73,6 +73,11 @@ export function typedFlags(options: OptionValues): Flags {
 
 /** A scenario file, or the scenario that a saved result records. */
 async function readScenarioFile(path: string): Promise<Scenario> {
+  if (/\.(csv|tsv|gz|geojson)$/i.test(path)) {
+    throw new InputError(
+      `${path} is not a scenario, which is JSON. Give a site list with --sites, or a saved map by its .json or .meta.json file.`,
+    );
+  }
   const json = await readJsonInput(path, "scenario");
   const has = (key: string): boolean => typeof json === "object" && json !== null && key in json;
   if (has("vary")) throw new InputError(`${path} is a sweep. Run it with: otdoa sweep ${path} --out DIR`);
@@ -91,7 +96,16 @@ export async function loadScenario(file: string | undefined, options: OptionValu
   return { ...flagged, inputs: [...(file === undefined ? [] : [file]), ...reader.inputs] };
 }
 
-function noteIdleFlags({ dopplerHz, subframes, mutingLength, interference }: Scenario, flags: Flags): void {
+function noteIdleFlags(
+  { dopplerHz, subframes, mutingLength, interference, sites }: Scenario,
+  flags: Flags,
+): void {
+  if (
+    "power" in flags &&
+    sites?.every(({ cells }) => cells.every(({ powerDbm }) => powerDbm !== undefined))
+  ) {
+    notify("--power changes nothing, since every cell has its own.");
+  }
   if ("doppler" in flags && dopplerHz !== 0 && subframes === 0) {
     notify("--doppler changes nothing within one symbol. Add --subframes 1, 2, 4 or 6.");
   }

@@ -48,7 +48,7 @@ export class Network {
     this.#tiles = new Tiles(this.#radio);
   }
 
-  /** The `linksPerPoint` strongest sites, strongest first. The lowest site and cell win a tie. */
+  /** The `linksPerPoint` strongest sites, strongest first. The nearest site wins a tie, then the lowest. */
   linksAt(xM: number, yM: number): Link[] {
     const { budget } = this.#radio;
     const receiver = this.#receiver;

@@ -69,7 +69,8 @@ export class Receiver implements Listener {
       const eastM = xM - siteXM[site];
       const northM = yM - siteYM[site];
       const shadowingDb = shadowing ? dbFromPower(shadowing.gain(site)) : 0;
-      const lossDb = budget.spreadingDb(eastM * eastM + northM * northM) - shadowingDb;
+      const distanceM2 = eastM * eastM + northM * northM;
+      const lossDb = budget.spreadingDb(distanceM2) - shadowingDb;
       const bearingRad = budget.bearingRad(site, eastM, northM);
       let strongest = firstCell[site];
       for (let cell = strongest, end = firstCell[site + 1]; cell < end; cell++) {
@@ -79,7 +80,7 @@ export class Receiver implements Listener {
       }
       strongestCell[site] = strongest;
       this.#heard[this.#heardCount++] = site;
-      links.offer(strongest, cellDbm[strongest]);
+      links.offer(strongest, cellDbm[strongest], distanceM2);
     }
   }
 

@@ -5,9 +5,10 @@ import { fillFromNoiseBound, fillFromTable, fillPerPoint, fillWithFixes, type Ma
 import { summariseMap } from "./map-summary";
 import type { MapResult, RunOptions } from "./results";
 import { accuracyRules } from "./rules";
-import { DEFAULT_TRIALS, provenance, scenarioJob, sortedDistinct, usingEngine } from "./run";
+import { provenance, scenarioJob, sortedDistinct, usingEngine } from "./run";
 import { parseScenario } from "./scenario";
 import type { Scenario, ScenarioInput } from "./scenario-schema";
+import { mapTrials } from "./trials";
 
 export interface MapOptions extends RunOptions {
   /** Further percentiles to compute from the same trials. */
@@ -24,11 +25,7 @@ export async function computeMap(input: ScenarioInput = {}, options: MapOptions 
     ...(options.percentiles ?? []).map((percentile) => parseScenario({ percentile }).percentile),
   ]);
   const fill = fillMethod(scenario);
-  const job = scenarioJob(
-    scenario,
-    fill === fillFromTable ? DEFAULT_TRIALS.tableRow : DEFAULT_TRIALS.gridPoint,
-    options,
-  );
+  const job = scenarioJob(scenario, mapTrials(scenario), options);
   return usingEngine(options, async (engine) => {
     const network = scenarioNetwork(scenario);
     const layers = new MapLayers(scenario, pointCount(grid), percentiles);

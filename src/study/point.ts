@@ -9,18 +9,11 @@ import { ErrorDistribution } from "../ranging/distribution";
 import { scenarioNetwork } from "./layout";
 import { linkRuns } from "./link-runs";
 import type { PointLink, PointResult, RunOptions } from "./results";
-import {
-  checkNumber,
-  DEFAULT_TRIALS,
-  provenance,
-  reportedPercentiles,
-  scenarioJob,
-  trialCounter,
-  usingEngine,
-} from "./run";
+import { checkNumber, provenance, reportedPercentiles, scenarioJob, trialCounter, usingEngine } from "./run";
 import { parseScenario } from "./scenario";
 import type { Scenario, ScenarioInput } from "./scenario-schema";
 import { syncSigmaM } from "./sync-error";
+import { DEFAULT_TRIALS } from "./trials";
 
 const CLOUD_TRIALS = 2000;
 

@@ -7,9 +7,6 @@ import { rangingModel } from "../ranging/model";
 import type { Provenance, RunOptions } from "./results";
 import type { Scenario } from "./scenario-schema";
 
-/** Where the scenario leaves `trials` unset. */
-export const DEFAULT_TRIALS = { tableRow: 20_000, gridPoint: 2000, point: 50_000, link: 200_000 } as const;
-
 /** Runs `work` on the caller's open engine, or on one that is opened for it and closed after. */
 export async function usingEngine<Result>(
   options: RunOptions,

@@ -3,17 +3,10 @@ import { LIMITS } from "../common/limits";
 import { delayBoundM } from "../ranging/delay-bound";
 import { ErrorDistribution } from "../ranging/distribution";
 import type { RunOptions, TimingResult } from "./results";
-import {
-  checkNumber,
-  DEFAULT_TRIALS,
-  provenance,
-  reportedPercentiles,
-  scenarioJob,
-  trialCounter,
-  usingEngine,
-} from "./run";
+import { checkNumber, provenance, reportedPercentiles, scenarioJob, trialCounter, usingEngine } from "./run";
 import { parseScenario } from "./scenario";
 import type { ScenarioInput } from "./scenario-schema";
+import { DEFAULT_TRIALS } from "./trials";
 
 /** The timing-error distribution of one link. */
 export async function computeTiming(

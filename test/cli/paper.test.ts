@@ -71,8 +71,8 @@ describe("the report", () => {
     ["Lowest position error, EPA, 6 RB, 95%", [40], 0.06],
     ["Lowest position error, EPA, 100 RB, 67%", [5.7], 0.04],
     ["Lowest position error, EPA, 100 RB, 95%", [17], 0.08],
-    ["Range of position errors, ETU, 100 RB, 67%", [5.7, 6.2], 0.04],
-    ["Range of position errors, ETU, 100 RB, 95%", [13, 13.9], 0.06],
+    ["Errors over 99% of the map, ETU, 100 RB, 67%", [5.7, 6.2], 0.04],
+    ["Errors over 99% of the map, ETU, 100 RB, 95%", [13, 13.9], 0.06],
   ])("computes: %s", (name, expectedM, tolerance) => {
     const { computed } = result.comparisons.find(({ quantity }) => quantity === name);
     for (const [index, valueM] of expectedM.entries())

@@ -82,6 +82,14 @@ describe("ties", () => {
     expect(links.slice(1, 4).map(({ site }) => site)).toEqual([1, 3, 5]);
   });
 
+  it("go to the nearest of the sites that the minimum coupling loss makes equal", () => {
+    const sites = [40, 35, 30, 25, 20, 15, 10].map((xM) => ({ xM, yM: 0, cells: [{}] }));
+    const links = new Network(settingsWith(), sites).linksAt(0, 0);
+    expect(links.map(({ site, powerDbm }) => [site, powerDbm])).toEqual(
+      [6, 5, 4, 3, 2].map((site) => [site, -27]),
+    );
+  });
+
   it("go to the lowest site where powers differ only by rounding", () => {
     const sites = Array.from({ length: 30 }, (_, n) => ({
       xM: 900 * Math.sin(n),

@@ -35,11 +35,12 @@ export function bruteForce(settings, sites) {
       (place.off ? [] : place.cells).map((antenna, cell) => {
         const shadowingDb = shadowing ? -10 * Math.log10(shadowing.gain(site)) : 0;
         const powerDbm = receivedDbm(settings, antenna, xM - place.xM, yM - place.yM, shadowingDb);
-        return { site, cell, powerDbm, powerMw: 10 ** (powerDbm / 10), antenna };
+        const distanceMm = Math.round(1000 * Math.hypot(xM - place.xM, yM - place.yM));
+        return { site, cell, distanceMm, powerDbm, powerMw: 10 ** (powerDbm / 10), antenna };
       }),
     );
     const strongestFirst = cells.toSorted(
-      (a, b) => Math.round(b.powerDbm * 1e6) - Math.round(a.powerDbm * 1e6),
+      (a, b) => Math.round(b.powerDbm * 1e6) - Math.round(a.powerDbm * 1e6) || a.distanceMm - b.distanceMm,
     );
     const seen = new Set();
     const ranked = strongestFirst.filter(({ site }) => !seen.has(site) && seen.add(site));

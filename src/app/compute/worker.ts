@@ -72,9 +72,9 @@ const services = {
   realisation: ({ scenario, sinrDb, trial }: { scenario: Scenario; sinrDb: number; trial: number }) =>
     simulateRealisation(scenario, sinrDb, trial),
 
-  async readSites({ file, filters }: { file: File; filters: string[] }) {
+  async readSites({ file, filters, origin }: { file: File; filters: string[]; origin: Scenario["origin"] }) {
     const { readSites } = await import("../../formats/sites/read-sites");
-    return readSites(await bytesOf(file), { fileName: file.name, filters });
+    return readSites(await bytesOf(file), { fileName: file.name, filters, origin });
   },
 
   /** A scenario, or the one that a saved result records. Null for GeoJSON, which is a site list. */

@@ -99,8 +99,11 @@ function errorLayer(maps: MapResult[], log: ScaleChoices["log"]): Layer {
     contours: true,
     values: (map) => map.errorM,
     read: formatMetres,
-    digest: ({ summary }) =>
-      summary.errorM.median === null ? "no fix" : `median ${formatMetres(summary.errorM.median)}`,
+    digest({ summary: { errorM, availability } }) {
+      if (errorM.median === null) return "no fix";
+      const where = availability < 1 ? `, fix on ${formatShare(availability)}` : "";
+      return `median ${formatMetres(errorM.median)}${where}`;
+    },
   };
 }
 

@@ -9,7 +9,7 @@ import { Store, watch } from "../state/store";
 import { formatMetres, formatValue, scenarioCaption } from "../words";
 import { errorTitle, type Layer, type LayerWorker, layerOf } from "./layers";
 import { areaAround, areaOf } from "./sampling";
-import { differenceM } from "./statistics";
+import { checkSameGround, differenceM } from "./statistics";
 
 const SHARPEN_PAUSE_MS = 400;
 
@@ -116,17 +116,19 @@ function differencePanel([first, second]: [PanelMap, PanelMap]): PanelMap {
   return {
     ...first,
     label: `${first.label} minus ${second.label}`,
-    map: second.map && first.map,
+    // The second is usually the later plan, with the sites that were moved or added.
+    map: first.map && second.map && { ...first.map, sites: second.map.sites },
     quality: first.quality === "final" ? second.quality : first.quality,
   };
 }
 
 function differenceLayer(first: MapResult, second: MapResult): Layer {
+  checkSameGround(first, second);
   return {
     key: "",
     title: `Difference in ${errorTitle([first, second]).toLowerCase()}`,
     label: "Difference (m)",
-    holeLabel: "No fix",
+    holeLabel: "No value",
     scale: { kind: "diverging" },
     contours: true,
     values: (map) => differenceM(map, second),

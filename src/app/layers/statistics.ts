@@ -1,3 +1,4 @@
+import { InputError } from "../../common/errors";
 import { gridPoint } from "../../common/grid";
 import type { Cdf, MapResult } from "../../study/results";
 import { areaOf, isInside, nearestIndex } from "./sampling";
@@ -28,6 +29,21 @@ export function areaCdf(errorM: Float32Array): Cdf {
 }
 
 type ErrorMap = Pick<MapResult, "grid" | "errorM">;
+
+/** A difference subtracts equal coordinates, so they must be the same places, and both maps must have some. */
+export function checkSameGround(...maps: Pick<MapResult, "grid" | "scenario">[]): void {
+  const origins = new Set(
+    maps.flatMap(({ scenario: { origin } }) => (origin ? `${origin.latDeg} ${origin.lonDeg}` : [])),
+  );
+  if (origins.size > 1) {
+    throw new InputError(
+      "The two maps have different origins. Open the second site list while the first is on the map, which keeps its origin.",
+    );
+  }
+  const [first, second] = maps.map(({ grid }) => areaOf(grid));
+  if ([0, 1].some((axis) => first[axis] > second[axis + 2] || second[axis] > first[axis + 2]))
+    throw new InputError("The two maps' areas do not overlap. Give them the same area.");
+}
 
 /** On the first map's grid; a hole where either has no fix or the second does not reach. */
 export function differenceM(first: ErrorMap, second: ErrorMap): Float32Array {

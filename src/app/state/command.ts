@@ -7,15 +7,16 @@ export const SCENARIO_FILE_NAME = "scenario.json";
 
 /** The command that computes what is on screen. Settings without a flag need the scenario file. */
 export function matchingCommand({ scenario, view }: Workspace): { text: string; needsFile: boolean } {
-  const { version: _, ...settings } = compactScenario(view.probe ? probeScenario(scenario) : scenario);
+  const probe = view.tab === "map" ? view.probe : null;
+  const { version: _, ...settings } = compactScenario(probe ? probeScenario(scenario) : scenario);
   const flags = FLAG_SETTINGS.filter(
     ({ key }) => key in settings && (key !== "channel" || typeof settings.channel === "string"),
   ).map(({ key, flag }) => withValue(flag, settings[key]));
   const needsFile = flags.length < Object.keys(settings).length;
   const words = [
-    view.probe ? "npx otdoa point" : "npx otdoa map",
+    probe ? "npx otdoa point" : "npx otdoa map",
     needsFile && SCENARIO_FILE_NAME,
-    view.probe && withValue("at", view.probe),
+    probe && withValue("at", probe),
     ...flags,
     view.engine !== "auto" && withValue("engine", view.engine),
   ];

@@ -46,9 +46,11 @@ export function panelsOf(workspace: Workspace): Panel[] {
 /** The pins and then the current scenario, each named by what sets it apart. */
 function pinnedPanels({ scenario, pins }: Workspace): Panel[] {
   const scenarios = pins.some((pin) => sameSettings(pin, scenario)) ? pins : [...pins, scenario];
-  const differing = SETTINGS.filter(({ key }) =>
-    scenarios.some((other) => !sameSettings(other[key], scenario[key])),
-  );
+  const differ = (read: (some: Scenario) => unknown): boolean =>
+    scenarios.some((other) => !sameSettings(read(other), read(scenario)));
+  // An area or step that is only written out, as when a site is moved, sets nothing apart.
+  const idle = differ(scenarioGrid) ? [] : ["areaM", "stepM"];
+  const differing = SETTINGS.filter(({ key }) => !idle.includes(key) && differ((some) => some[key]));
   return scenarios.map((shown, index) => {
     const name = index < pins.length ? `Pin ${index + 1}` : "Current";
     const settings = differing.map((setting) => settingLabel(setting, shown[setting.key])).join(", ");

@@ -1,12 +1,9 @@
 import type { Tap } from "../../channel/profiles";
 import { InputError, quote } from "../../common/errors";
-import { parseDecimal } from "../../study/flags";
+import { numberOrText } from "../../study/flags";
 import type { Setting } from "../../study/settings";
 
-/** What is no number stays text, so that the scenario's check can quote it. */
-export function numberOrText(text: string): number | string {
-  return parseDecimal(text) ?? text.trim();
-}
+const GROUPED_DIGITS = /^\s*\d{1,3}(,\d{3})+\s*$/;
 
 function numbersIn(text: string): (number | string)[] {
   return text
@@ -23,6 +20,7 @@ export function settingToText(value: unknown): string {
 
 /** The value that a text box stands for, unchecked. An empty box is unset, or else the default. */
 export function settingFromText(setting: Setting, text: string): unknown {
+  if (setting.whole && GROUPED_DIGITS.test(text)) return Number(text.replaceAll(",", ""));
   if (setting.kind !== "structure") return text.trim() === "" ? setting.default : numberOrText(text);
   const numbers = numbersIn(text);
   if (numbers.length === 0 && setting.nullable) return null;
@@ -40,7 +38,7 @@ export function tapsToText(taps: Tap[]): string {
 export function tapsFromText(text: string): Tap[] {
   return text.split("\n").flatMap((line, index) => {
     const [delayNs, powerDb, ...rest] = numbersIn(line);
-    if (delayNs === undefined) return [];
+    if (delayNs === undefined || (delayNs === "delay_ns" && powerDb === "power_db")) return [];
     if (typeof delayNs === "number" && typeof powerDb === "number" && rest.length === 0)
       return { delayNs, powerDb };
     throw new InputError(

@@ -27,7 +27,7 @@ export function comparisonCharts({ model: { workspace }, maps }: App): HTMLEleme
     const asked = workspace.state.view;
     const view = differencePair(asked, panels) ? asked : { ...asked, difference: null };
     element.hidden = view.tab !== "compare";
-    curvesNote.textContent = view.compare === "bandwidths" ? "with 5 to 95% of the map" : "from coarse maps";
+    curvesNote.textContent = `where there is a fix, ${view.compare === "bandwidths" ? "with 5 to 95%" : "from coarse maps"}`;
     if (element.hidden || (status === "running" && panels.some(({ quality }) => quality !== "final"))) {
       for (const figure of [cdfs, curves]) figure.show();
       return;

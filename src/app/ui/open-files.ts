@@ -28,7 +28,8 @@ function openFile(app: App, file: File): void {
 
 async function useSites(app: App, file: File, filters: string[], signal: AbortSignal): Promise<void> {
   const { model } = app;
-  const { sites, origin, report } = await app.compute.call("readSites", { file, filters }, { signal });
+  const request = { file, filters, origin: model.workspace.state.scenario.origin };
+  const { sites, origin, report } = await app.compute.call("readSites", request, { signal });
   const scenario = parseScenario({
     ...model.workspace.state.scenario,
     sites,

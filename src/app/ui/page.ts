@@ -40,12 +40,17 @@ export function mountPage(app: App): void {
     lazyViewHolder(app.model),
     messageBar(app),
   );
-  fill(document.body, header(app, stage, pictures), views, statusBar(app));
+  const skip = Object.assign(
+    button("Skip to the map", "Move the focus to the map.", () => stage.element.focus()),
+    { id: "skip" },
+  );
+  fill(document.body, skip, header(app, stage, pictures), views, statusBar(app));
 }
 
 function header(app: App, stage: Stage, pictures: Pictures): HTMLElement {
   const brand = el("h1", {}, el("img", { src: "favicon.svg", alt: "" }), el("span", {}, "OTDOA Lab"));
-  const menus = [presetMenu(app.model), openButton(app), shareMenu(app), exportMenu(app, stage, pictures)];
+  const exports = Object.assign(exportMenu(app, stage, pictures), { id: "export-menu" });
+  const menus = [presetMenu(app.model), openButton(app), shareMenu(app), exports];
   return el("header", {}, brand, tabBar(app.model), ...menus, settingsToggle(), themeToggle());
 }
 

@@ -29,6 +29,9 @@ const APPLIES: Partial<Record<SettingKey, (scenario: Scenario) => boolean>> = {
   shadowingSiteCorrelation: withShadowing,
   isdM: onHexagons,
   rings: onHexagons,
+  sectorBearingsDeg: onHexagons,
+  method: ({ metric }) => metric === "percentile-bound",
+  thresholdDb: ({ estimator }) => estimator === "first-peak",
 };
 
 /** Brings a control up to date. */

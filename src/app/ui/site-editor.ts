@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../common/errors";
 import { type Cell, type Site, siteLabel } from "../../network/sites";
+import { numberOrText } from "../../study/flags";
 import { scenarioSites } from "../../study/layout";
 import type { Scenario } from "../../study/scenario-schema";
 import type { App } from "../app";
@@ -8,7 +9,6 @@ import { rounded } from "../layers/sampling";
 import type { Model } from "../state/model";
 import { changeCell, changeSite, removeSite, toggleSite } from "../state/site-edits";
 import { watch } from "../state/store";
-import { numberOrText } from "../state/typed-values";
 import { degreesElement } from "./place";
 import { type Binding, closeButton, labelled, textBox, type Widget } from "./widgets";
 

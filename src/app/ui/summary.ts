@@ -1,5 +1,6 @@
 import { formatNumber } from "../../plots/ticks";
 import type { MapResult } from "../../study/results";
+import { trialsWarning } from "../../study/trials";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";
 import { watch } from "../state/store";
@@ -39,7 +40,12 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
     const panel = model.workspace.state.view.tab === "map" ? maps.state.panels[0] : undefined;
     const map = panel?.map;
     for (const part of [headline, details]) part.ariaBusy = String(panel?.quality !== "final");
-    fill(numbers, ...(map ? headlineNumbers(map) : [el("p", { className: "muted" }, "No map yet.")]));
+    fill(
+      numbers,
+      ...(map
+        ? headlineNumbers(map, panel.quality === "final")
+        : [el("p", { className: "muted" }, "No map yet.")]),
+    );
     fill(rules, map && ruleTable(app, map));
     if (!map) cdf.show();
     else if (panel.quality === "final")
@@ -50,7 +56,8 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
   return [headline, details];
 }
 
-function headlineNumbers({ summary, grid }: MapResult): HTMLElement[] {
+function headlineNumbers({ summary, grid, scenario }: MapResult, isFinal: boolean): HTMLElement[] {
+  const warning = isFinal && trialsWarning(scenario);
   const { errorM, availability, fixShare, sites, cells, points } = summary;
   const facts = [
     `${formatShare(availability)} of the area has a fix`,
@@ -66,6 +73,7 @@ function headlineNumbers({ summary, grid }: MapResult): HTMLElement[] {
       errorStatistic("most-error", "Greatest", errorM.max),
     ),
     el("p", { id: "map-facts", className: "muted" }, facts.filter(Boolean).join(", and "), el("br"), size),
+    ...(warning ? [el("p", { className: "error" }, warning)] : []),
   ];
 }
 

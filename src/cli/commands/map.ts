@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { MapResult } from "../../study/results";
+import { trialsWarning } from "../../study/trials";
 import { checkMapOutputs, writeMap } from "../map-files";
 import { type CommonOptions, collect, engineOption, jsonOption } from "../options";
-import { formatFacts, printBlocks, printJson, type Row } from "../output";
+import { formatFacts, notify, printBlocks, printJson, type Row } from "../output";
 import {
   count,
   engineRow,
@@ -48,6 +49,8 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
   const paths = options.out ?? [];
   checkMapOutputs(paths, inputs);
   const { computeMap } = await import("../../study/map");
+  const warning = trialsWarning(scenario);
+  if (warning) notify(warning);
   const map = await runStudy("Map", options.engine, (run) => computeMap(scenario, run));
   const files = await writeMap(map, paths);
   if (options.json) {
@@ -75,7 +78,7 @@ function settingRows(map: MapResult, gridNotes: string[]): Row[] {
     linkRow(scenario),
     ["Network", `${count(summary.sites)} sites, ${count(summary.cells)} cells, ${networkText(scenario)}`],
     ...labelled("Grid", [
-      `${count(summary.points)} points, every ${grid.stepM} m, over x ${span(grid.x0M, grid.columns)} and y ${span(grid.y0M, grid.rows)}`,
+      `${count(summary.points)} ${summary.points === 1 ? "point" : "points"}, every ${grid.stepM} m, over x ${span(grid.x0M, grid.columns)} and y ${span(grid.y0M, grid.rows)}`,
       ...gridNotes,
     ]),
     ["Metric", `${metricText(scenario)}${method}`],

@@ -109,7 +109,10 @@ function settingRows(result: PointResult, place?: GeoOrigin): Row[] {
     ["Position", `x ${atM.xM.toFixed(1)} m, y ${atM.yM.toFixed(1)} m${degrees}`],
     linkRow(scenario),
     ["Network", networkText(scenario)],
-    ["Metric", `${metricText(scenario)}${trials > 0 ? `, ${count(trials)} trials per link` : ""}`],
+    [
+      "Metric",
+      `${metricText(scenario)}${trials > 0 ? `, ${count(trials)} ${trials === 1 ? "trial" : "trials"} per link` : ""}`,
+    ],
     engineRow(result),
   ];
 }

@@ -16,14 +16,20 @@ export interface Positions {
 const EARTH_RADIUS_M = 6_371_000;
 /** Here a flat map stretches distances by 5%. */
 const FARTHEST_M = 2_000_000;
+const FARTHEST_ORIGIN_M = 100_000;
 const NOTABLE_STRETCH = 0.001;
 /** No network is this small in metres, but many are in degrees or kilometres. */
 const SMALLEST_SPAN_M = 20;
 
-export function positionsOf(rows: Row[], columns: Columns, reader: ValueReader): Positions {
+export function positionsOf(
+  rows: Row[],
+  columns: Columns,
+  reader: ValueReader,
+  wantedOrigin?: GeoOrigin | null,
+): Positions {
   if (columns.latitude.length === 0) return localPositions(rows, [columns.x[0], columns.y[0]], reader);
   const places = rows.map((row) => ({ row, ...readLatLon(row, columns, reader) }));
-  const origin = middleOf(places);
+  const origin = chooseOrigin(middleOf(places), wantedOrigin, reader);
   const placed = places.flatMap(({ row, ...place }) => {
     const distanceM = greatCircleM(origin, place);
     if (distanceM > FARTHEST_M / 20 && place.latDeg === 0 && place.lonDeg === 0) {
@@ -50,6 +56,22 @@ export function positionsOf(rows: Row[], columns: Columns, reader: ValueReader):
     );
   }
   return { origin, placed };
+}
+
+/** Keeping an origin keeps an area, a probe or a difference of two maps in its place on the Earth. */
+function chooseOrigin(
+  middle: GeoOrigin,
+  wanted: GeoOrigin | null | undefined,
+  { reporter }: ValueReader,
+): GeoOrigin {
+  if (!wanted) return middle;
+  const distanceM = greatCircleM(wanted, middle);
+  if (distanceM <= FARTHEST_ORIGIN_M) return wanted;
+  reporter.note(
+    "assumed",
+    `A new origin, since the scenario's is ${Math.round(distanceM / 1000)} km from these sites.`,
+  );
+  return middle;
 }
 
 function toMillimetre(valueM: number): number {

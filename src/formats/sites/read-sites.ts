@@ -26,15 +26,26 @@ export interface ReadSitesOptions {
   fileName?: string;
   /** `COLUMN=VALUE` or `COLUMN=LOW..HIGH`. A row must pass one filter of each column that they name. */
   filters?: readonly string[];
+  /** The origin to keep, if the sites are within 100 km of it. Otherwise it is their median position. */
+  origin?: GeoOrigin | null;
 }
 
 const SAMPLE_ROWS = 500;
 const FEWEST_SITES = 3;
+const RESULT_COLUMNS = ["x_m", "y_m", "error_m"];
 
 /** Reads one LTE network from CSV or GeoJSON, gzipped or not. Throws an `InputError` that names the row or column. */
 export function readSites(bytes: Uint8Array, options: ReadSitesOptions = {}): SiteList {
   const reporter = new Reporter(options.fileName ?? "The site list");
+  if (!ArrayBuffer.isView(bytes)) {
+    throw reporter.fileError("it is not bytes. Pass a Uint8Array, such as new TextEncoder().encode(text).");
+  }
   const source = openSource(bytes, reporter);
+  if (RESULT_COLUMNS.every((header, index) => source.columns[index]?.header === header)) {
+    throw reporter.fileError(
+      "it is a saved map, not a site list. Its scenario is in the .meta.json file beside it.",
+    );
+  }
   const sample: Row[] = [];
   source.eachRow((row) => sample.push(row), SAMPLE_ROWS);
   const named = assignColumns(source.columns, sample, reporter);
@@ -45,7 +56,7 @@ export function readSites(bytes: Uint8Array, options: ReadSitesOptions = {}): Si
 
   const columns = withoutIdleUnit(named, rows);
   const reader = new ValueReader(rows, columns, source.usualMark, reporter);
-  const { origin, placed } = positionsOf(rows, columns, reader);
+  const { origin, placed } = positionsOf(rows, columns, reader, options.origin);
   const sites = gatherSites(placed, columns, reader);
   if (sites.length < FEWEST_SITES) throw tooFewSites(sites.length, reporter);
 

@@ -101,7 +101,7 @@ function lowestError(map: MapResult, paperM: number, source: string, cdfs: Timin
 function errorRange(map: MapResult, paperM: number[], source: string): Comparison {
   const errorsM = sortedErrorsM(map);
   return compare({
-    quantity: `Range of position errors, ${mapName(map)}`,
+    quantity: `Errors over 99% of the map, ${mapName(map)}`,
     source,
     unit: "m",
     paper: paperM,

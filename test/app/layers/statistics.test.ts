@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { areaCdf, differenceM } from "../../../src/app/layers/statistics";
+import { areaCdf, checkSameGround, differenceM } from "../../../src/app/layers/statistics";
 import { gridOver } from "../../../src/common/grid";
 
 describe("the CDF over the area", () => {
@@ -18,6 +18,16 @@ describe("the CDF over the area", () => {
 });
 
 describe("a difference map", () => {
+  it("needs one origin and some common area", () => {
+    const map = (latDeg, westM) => ({
+      scenario: { origin: latDeg && { latDeg, lonDeg: 0 } },
+      grid: gridOver([westM, 0, westM + 50, 50], 10),
+    });
+    expect(() => checkSameGround(map(50, 0), map(null, 40))).not.toThrow();
+    expect(() => checkSameGround(map(50, 0), map(50.001, 0))).toThrow("different origins");
+    expect(() => checkSameGround(map(50, 60), map(50, 0))).toThrow("do not overlap");
+  });
+
   it("is the first minus the second, and a hole where either has none or the second ends", () => {
     const first = { grid: gridOver([0, 0, 40, 0], 10), errorM: Float32Array.of(5, Number.NaN, 7, 8, 9) };
     const second = { grid: gridOver([0, 0, 20, 0], 5), errorM: Float32Array.of(1, 0, 2, 0, 10) };

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { toLatLon } from "../../../src/formats/projection";
+import { readSites } from "../../../src/formats/sites/read-sites";
 import { parseScenario } from "../../../src/study/scenario";
 import { csv, expectRefusal, FEATURES, geojson, HEADER, point, ROWS, read, withCell } from "./made-up-lists";
 
@@ -10,6 +11,25 @@ const firstCells = (columns, values) =>
   local(`x_m,y_m,${columns}`, `0,0,${values}`, "900,0", "0,900").sites[0].cells;
 
 describe("a site list", () => {
+  it("keeps a nearby origin with every site in its place, and replaces a distant one aloud", () => {
+    const near = { latDeg: 52.4, lonDeg: -0.9 };
+    const kept = readSites(Buffer.from(csv()), { origin: near });
+    expect(kept.origin).toEqual(near);
+    expect(toLatLon(near, kept.sites[1])).toEqual({
+      latDeg: expect.closeTo(52.5125, 7),
+      lonDeg: expect.closeTo(-0.74, 7),
+    });
+    const replaced = readSites(Buffer.from(csv()), { origin: { latDeg: 48, lonDeg: 11 } });
+    expect(replaced.sites).toEqual(read(csv()).sites);
+    expect(replaced.report.assumed).toContainEqual(expect.stringContaining("A new origin"));
+  });
+
+  it("is never a saved map", () => {
+    expect(() => local("x_m,y_m,error_m,gdop", "0,0,5,1", "90,0,5,1", "0,90,5,1")).toThrow(
+      "it is a saved map",
+    );
+  });
+
   it("leaves out a last row of totals, and keeps a site of that name", () => {
     const { sites, report } = local("name,x_m,y_m", "Total,0,50", "B,900,0", "C,0,900", "Total,900,950", "");
     expect(sites.map(({ name }) => name)).toEqual(["Total", "B", "C"]);
