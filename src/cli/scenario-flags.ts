@@ -61,7 +61,7 @@ export class FlagReader {
     }
     this.inputs.add(value);
     const bytes = readInput(value, "tap file");
-    const { readTaps } = await import("./tap-file");
+    const { readTaps } = await import("../formats/taps");
     return inSource(value, () => ({ channel: readTaps(bytes) }));
   }
 

@@ -125,6 +125,14 @@ describe("the map", () => {
     expect(await page.innerText("#run-words")).toBe(NO_MONTE_CARLO);
   });
 
+  it("takes a pasted table of taps in the units of its header", async () => {
+    const page = await app.open("#v=1&stepM=200");
+    await choose(page, "channel", "own taps");
+    await page.getByLabel("Taps").fill("Power (dB);Delay (us)\n0;0\n-1,5;0,11");
+    await press(page, "Use these taps", "Edit the taps (2)…");
+    expect(await page.getByLabel("Taps", { exact: true }).last().inputValue()).toBe("0, 0\n110, -1.5");
+  });
+
   it("takes the user's own taps and target", async () => {
     const page = await app.open("#v=1&stepM=50&trials=2000");
     await choose(page, "channel", "own taps");

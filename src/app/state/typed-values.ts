@@ -38,7 +38,7 @@ export function tapsToText(taps: Tap[]): string {
 export function tapsFromText(text: string): Tap[] {
   return text.split("\n").flatMap((line, index) => {
     const [delayNs, powerDb, ...rest] = numbersIn(line);
-    if (delayNs === undefined || (delayNs === "delay_ns" && powerDb === "power_db")) return [];
+    if (delayNs === undefined) return [];
     if (typeof delayNs === "number" && typeof powerDb === "number" && rest.length === 0)
       return { delayNs, powerDb };
     throw new InputError(

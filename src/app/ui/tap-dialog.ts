@@ -5,6 +5,9 @@ import { button, el } from "../dom";
 import type { Model } from "../state/model";
 import { tapsFromText, tapsToText } from "../state/typed-values";
 
+/** A pasted table that names its columns is read as a tap file is. */
+const HAS_HEADER = /^.*(?:delay|tau)/i;
+
 /** Opens a list of taps as text, so that two columns of a spreadsheet can be pasted in. */
 export function editTaps(model: Model, taps: Tap[]): void {
   const help = "One Rayleigh tap a line: its delay in ns, then its relative power in dB.";
@@ -16,9 +19,11 @@ export function editTaps(model: Model, taps: Tap[]): void {
     spellcheck: false,
   });
   const problem = el("p", { className: "error", role: "alert" });
-  const apply = button("Use these taps", "Compute the map with this channel.", () => {
+  const apply = button("Use these taps", "Compute the map with this channel.", async () => {
     try {
-      const channel = tapsFromText(text.value);
+      const channel = HAS_HEADER.test(text.value)
+        ? (await import("../../formats/taps")).readTaps(new TextEncoder().encode(text.value))
+        : tapsFromText(text.value);
       model.open({ scenario: parseScenario({ ...model.workspace.state.scenario, channel }) });
       dialog.close();
     } catch (error) {

@@ -1,9 +1,9 @@
 import { InputError, quote } from "../common/errors";
-import { parseNumber } from "../formats/numbers";
-import { readTable } from "../formats/table";
-import { decodeText } from "../formats/text";
 import { parseJson, parseScenario } from "../study/scenario";
 import type { Scenario } from "../study/scenario-schema";
+import { parseNumber } from "./numbers";
+import { readTable } from "./table";
+import { decodeText } from "./text";
 
 const NS_PER_UNIT: Record<string, number> = { ns: 1, us: 1e3, µs: 1e3, μs: 1e3, s: 1e9 };
 
