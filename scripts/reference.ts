@@ -1,12 +1,12 @@
 import { LIMITS } from "../src/common/limits";
-import { SCENARIO_VERSION, SETTING_GROUPS } from "../src/study/scenario-schema";
+import { SCENARIO_VERSION, SETTING_GROUPS } from "../src/scenario/schema";
 import {
   describeValues,
   SCENARIO_JSON_SCHEMA,
   type SchemaNode,
   SETTINGS,
   type Setting,
-} from "../src/study/settings";
+} from "../src/scenario/settings";
 
 const count = (value: number): string => value.toLocaleString("en-US");
 
@@ -45,7 +45,7 @@ function referencePage(): string {
     ["sites measured per point", count(LIMITS.linksPerPoint)],
     ["trials per link", `${count(LIMITS.trials)}, or ${count(LIMITS.fixTrials)} for the \`fix\` metric`],
   ];
-  return `<!-- Generated from src/study/scenario-schema.ts by \`npm run docs\`. -->
+  return `<!-- Generated from src/scenario/schema.ts by \`npm run docs\`. -->
 
 # Scenario reference
 

@@ -1,7 +1,7 @@
 import { channelLabel, type Tap } from "../channel/profiles";
+import type { Scenario } from "../scenario/schema";
+import type { Setting } from "../scenario/settings";
 import { BANDWIDTHS } from "../signal/numerology";
-import type { Scenario } from "../study/scenario-schema";
-import type { Setting } from "../study/settings";
 
 const withMinus = (text: string): string => text.replace("-", "−");
 

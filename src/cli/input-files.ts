@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../common/errors";
 import { LIMITS } from "../common/limits";
-import { parseJson } from "../study/scenario";
+import { parseJson } from "../scenario/parse";
 import { notify } from "./output";
 import { reasonOf } from "./system-errors";
 

@@ -1,7 +1,7 @@
 import { Option } from "commander";
 import { InputError, listChoices, quote } from "../common/errors";
 import { ENGINE_NAMES, type EngineChoice } from "../engines/engine";
-import { parseDecimal } from "../study/flags";
+import { parseDecimal } from "../scenario/flags";
 
 /** What `engineOption` and `jsonOption` put into a command's options. */
 export interface CommonOptions {

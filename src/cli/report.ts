@@ -1,8 +1,8 @@
 import { channelLabel } from "../channel/profiles";
 import type { SiteList } from "../formats/sites/read-sites";
+import type { Scenario } from "../scenario/schema";
 import { BANDWIDTHS } from "../signal/numerology";
 import type { Provenance } from "../study/results";
-import type { Scenario } from "../study/scenario-schema";
 import type { Row } from "./output";
 
 /** A result for `--json`: `engine` is the engine's name, and the long parts come last. */

@@ -3,9 +3,9 @@ import { isAbsolute, join } from "node:path";
 import { CHANNEL_NAMES } from "../channel/profiles";
 import { InputError, listChoices, quote } from "../common/errors";
 import type { SiteList } from "../formats/sites/read-sites";
-import { FLAG_SETTINGS, settingFromFlag } from "../study/flags";
-import { parseScenario } from "../study/scenario";
-import type { Scenario, ScenarioInput } from "../study/scenario-schema";
+import { FLAG_SETTINGS, settingFromFlag } from "../scenario/flags";
+import { parseScenario } from "../scenario/parse";
+import type { Scenario, ScenarioInput } from "../scenario/schema";
 import { inSource, readInput } from "./input-files";
 
 /** Flag names, without dashes, and their values: text as typed, or JSON from a sweep file. */

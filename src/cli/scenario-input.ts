@@ -1,10 +1,10 @@
 import { type Command, Option, type OptionValues } from "commander";
 import { InputError, listChoices } from "../common/errors";
+import { FLAG_SETTINGS } from "../scenario/flags";
+import { parseScenario } from "../scenario/parse";
+import { type Scenario, SETTING_GROUPS, type SettingGroup } from "../scenario/schema";
+import type { Setting } from "../scenario/settings";
 import { BANDWIDTHS } from "../signal/numerology";
-import { FLAG_SETTINGS } from "../study/flags";
-import { parseScenario } from "../study/scenario";
-import { type Scenario, SETTING_GROUPS, type SettingGroup } from "../study/scenario-schema";
-import type { Setting } from "../study/settings";
 import { inSource, readJsonInput } from "./input-files";
 import { collect } from "./options";
 import { notify } from "./output";

@@ -2,10 +2,10 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import * as z from "zod";
 import { InputError, listChoices, quote } from "../common/errors";
 import { RecentCache } from "../common/recent-cache";
-import { parseDecimal } from "../study/flags";
-import { compactScenario, parseJson, parseScenario } from "../study/scenario";
-import type { Scenario } from "../study/scenario-schema";
-import { SETTINGS } from "../study/settings";
+import { parseDecimal } from "../scenario/flags";
+import { compactScenario, parseJson, parseScenario } from "../scenario/parse";
+import type { Scenario } from "../scenario/schema";
+import { SETTINGS } from "../scenario/settings";
 import { DEFAULT_VIEW, MOST_PINS, type View, viewSchema } from "./link-view";
 
 /** All that a link holds. */

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../common/errors";
-import { parseJson, parseScenario } from "../study/scenario";
-import type { Scenario } from "../study/scenario-schema";
+import { parseJson, parseScenario } from "../scenario/parse";
+import type { Scenario } from "../scenario/schema";
 import { parseNumber } from "./numbers";
 import { readTable } from "./table";
 import { decodeText } from "./text";

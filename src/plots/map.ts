@@ -1,6 +1,6 @@
 import { mapRecord } from "../formats/provenance";
+import type { Scenario } from "../scenario/schema";
 import type { MapResult } from "../study/results";
-import type { Scenario } from "../study/scenario-schema";
 import { fitColourScale } from "./colours";
 import { type Field, fieldSvg } from "./field";
 import type { PlotOptions } from "./figure";

@@ -6,12 +6,12 @@ import { siteLabel } from "../network/sites";
 import { errorEllipse, positionBound } from "../positioning/bound";
 import { delayBoundM } from "../ranging/delay-bound";
 import { ErrorDistribution } from "../ranging/distribution";
-import { scenarioNetwork } from "./layout";
+import { scenarioNetwork } from "../scenario/layout";
+import { parseScenario } from "../scenario/parse";
+import type { Scenario, ScenarioInput } from "../scenario/schema";
 import { linkRuns } from "./link-runs";
 import type { PointLink, PointResult, RunOptions } from "./results";
 import { checkNumber, provenance, reportedPercentiles, scenarioJob, trialCounter, usingEngine } from "./run";
-import { parseScenario } from "./scenario";
-import type { Scenario, ScenarioInput } from "./scenario-schema";
 import { syncSigmaM } from "./sync-error";
 import { DEFAULT_TRIALS } from "./trials";
 

@@ -2,8 +2,8 @@ import { Random, STREAM } from "../common/random";
 import { RecentCache } from "../common/recent-cache";
 import { LiteralTrial } from "../ranging/literal-trial";
 import { noiseFloor, rangingModel, tapDelaysM } from "../ranging/model";
+import type { Scenario } from "../scenario/schema";
 import type { Realisation } from "./results";
-import type { Scenario } from "./scenario-schema";
 
 const DRAWN_LAGS_PER_RESOLUTION = 8;
 const FEWEST_DRAWN_LAGS = 300;

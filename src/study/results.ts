@@ -2,7 +2,7 @@ import type { Grid } from "../common/grid";
 import type { PointM } from "../common/units";
 import type { Engine, EngineChoice, EngineInfo } from "../engines/engine";
 import type { Site } from "../network/sites";
-import type { Scenario } from "./scenario-schema";
+import type { Scenario } from "../scenario/schema";
 
 export interface Progress {
   /** From 0 to 1. */

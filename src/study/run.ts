@@ -4,8 +4,8 @@ import { VERSION } from "../common/version";
 import type { Engine, FixJob } from "../engines/engine";
 import { openEngine } from "../engines/open-engine";
 import { rangingModel } from "../ranging/model";
+import type { Scenario } from "../scenario/schema";
 import type { Provenance, RunOptions } from "./results";
-import type { Scenario } from "./scenario-schema";
 
 /** Runs `work` on the caller's open engine, or on one that is opened for it and closed after. */
 export async function usingEngine<Result>(

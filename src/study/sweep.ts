@@ -1,6 +1,6 @@
 import { InputError, listChoices, quote } from "../common/errors";
-import { parseScenario } from "./scenario";
-import type { Scenario } from "./scenario-schema";
+import { parseScenario } from "../scenario/parse";
+import type { Scenario } from "../scenario/schema";
 
 const SWEEP_VERSION = 1;
 const SWEEP_KEYS = ["version", "scenario", "vary"];

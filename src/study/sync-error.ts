@@ -1,5 +1,5 @@
 import { LIGHT_M_PER_NS } from "../common/units";
-import type { Scenario } from "./scenario-schema";
+import type { Scenario } from "../scenario/schema";
 
 /**
  * What a site's clock error adds to a bound's σ, in quadrature: its standard deviation for `noise-bound`,

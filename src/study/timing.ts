@@ -2,10 +2,10 @@ import { InputError } from "../common/errors";
 import { LIMITS } from "../common/limits";
 import { delayBoundM } from "../ranging/delay-bound";
 import { ErrorDistribution } from "../ranging/distribution";
+import { parseScenario } from "../scenario/parse";
+import type { ScenarioInput } from "../scenario/schema";
 import type { RunOptions, TimingResult } from "./results";
 import { checkNumber, provenance, reportedPercentiles, scenarioJob, trialCounter, usingEngine } from "./run";
-import { parseScenario } from "./scenario";
-import type { ScenarioInput } from "./scenario-schema";
 import { DEFAULT_TRIALS } from "./trials";
 
 /** The timing-error distribution of one link. */

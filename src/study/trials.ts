@@ -1,4 +1,4 @@
-import type { Scenario } from "./scenario-schema";
+import type { Scenario } from "../scenario/schema";
 
 /** Where the scenario leaves `trials` unset. */
 export const DEFAULT_TRIALS = { tableRow: 20_000, gridPoint: 2000, point: 50_000, link: 200_000 } as const;

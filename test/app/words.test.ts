@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { formatShare, formatValue, scenarioCaption } from "../../src/app/words";
-import { parseScenario } from "../../src/study/scenario";
+import { parseScenario } from "../../src/scenario/parse";
 
 describe("read-outs", () => {
   it("have three significant digits and a true minus", () => {

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll } from "vitest";
 import { rangingModel } from "../../src/ranging/model";
-import { parseScenario } from "../../src/study/scenario";
+import { parseScenario } from "../../src/scenario/parse";
 
 /** Options with an engine that is open for the tests of the surrounding block. */
 export function useEngine(open) {

@@ -4,8 +4,8 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
 import { readLink, writeLink } from "../../src/formats/link";
 import { DEFAULT_VIEW, viewSchema } from "../../src/formats/link-view";
-import { parseScenario } from "../../src/study/scenario";
-import { SETTINGS } from "../../src/study/settings";
+import { parseScenario } from "../../src/scenario/parse";
+import { SETTINGS } from "../../src/scenario/settings";
 
 /** Links are kept for good: never change this one, nor what it is expected to mean. */
 const FROZEN_VERSION_1 =

@@ -1,6 +1,6 @@
 import { gridOver, gridPoint, pointCount } from "../../src/common/grid";
+import { parseScenario } from "../../src/scenario/parse";
 import type { MapResult } from "../../src/study/results";
-import { parseScenario } from "../../src/study/scenario";
 
 const SITES = [
   {

@@ -1,6 +1,6 @@
 import { Random } from "../../src/common/random";
 import { Shadowing } from "../../src/network/shadowing";
-import { parseScenario } from "../../src/study/scenario";
+import { parseScenario } from "../../src/scenario/parse";
 
 export const settingsWith = (changes = {}) => parseScenario(changes);
 

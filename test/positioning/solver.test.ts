@@ -4,7 +4,7 @@ import { hexagonalSites } from "../../src/network/hexagonal";
 import { Network } from "../../src/network/network";
 import { positionBound } from "../../src/positioning/bound";
 import { solveFix } from "../../src/positioning/solver";
-import { parseScenario } from "../../src/study/scenario";
+import { parseScenario } from "../../src/scenario/parse";
 import { ORIGIN, placesOf, ring } from "./support";
 
 const CLOCK_M = 12_345;

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { gridNotes } from "../../src/study/grid-notes";
-import { scenarioGrid } from "../../src/study/layout";
-import { parseScenario } from "../../src/study/scenario";
+import { scenarioGrid } from "../../src/scenario/layout";
+import { parseScenario } from "../../src/scenario/parse";
+import { gridNotes } from "../../src/study/map/grid-notes";
 
 function notesOf(input) {
   const scenario = parseScenario(input);

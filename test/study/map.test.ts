@@ -2,9 +2,9 @@ import { describe, expect, it } from "vitest";
 import { gridPoint } from "../../src/common/grid";
 import { LIGHT_M_PER_NS } from "../../src/common/units";
 import { openEngine } from "../../src/engines/open-engine";
-import { computeMap, rereadMap } from "../../src/study/map";
+import { parseScenario } from "../../src/scenario/parse";
+import { computeMap, rereadMap } from "../../src/study/map/compute-map";
 import { computePoint } from "../../src/study/point";
-import { parseScenario } from "../../src/study/scenario";
 import { syncSigmaM } from "../../src/study/sync-error";
 import { useEngine } from "../engines/use-engine";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseScenario } from "../../src/study/scenario";
+import { parseScenario } from "../../src/scenario/parse";
 import { trialsWarning } from "../../src/study/trials";
 
 it.each([

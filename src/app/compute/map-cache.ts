@@ -1,7 +1,7 @@
 import { pointCount } from "../../common/grid";
 import type { EngineChoice } from "../../engines/engine";
+import type { Scenario } from "../../scenario/schema";
 import type { MapResult } from "../../study/results";
-import type { Scenario } from "../../study/scenario-schema";
 
 const MOST_POINTS = 2_000_000;
 const MOST_MAPS = 64;

@@ -1,10 +1,10 @@
 import { messageOf } from "../../common/errors";
 import { type Grid, pointCount } from "../../common/grid";
 import type { EngineChoice, EngineInfo } from "../../engines/engine";
+import { scenarioGrid } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
 import { RESOURCE_BLOCKS } from "../../signal/numerology";
-import { scenarioGrid } from "../../study/layout";
 import type { MapResult } from "../../study/results";
-import type { Scenario } from "../../study/scenario-schema";
 import type { Panel } from "../state/panels";
 import { Store } from "../state/store";
 import type { Compute } from "./client";

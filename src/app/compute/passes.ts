@@ -1,6 +1,6 @@
 import { pointCount } from "../../common/grid";
-import { scenarioGrid } from "../../study/layout";
-import type { Scenario } from "../../study/scenario-schema";
+import { scenarioGrid } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
 
 const STEP_RATIO = 4;
 /** A first pass this small is on screen within about a second on a software adapter. */

@@ -1,8 +1,8 @@
 import { messageOf } from "../../common/errors";
 import type { PointM } from "../../common/units";
 import type { EngineChoice } from "../../engines/engine";
+import type { Scenario } from "../../scenario/schema";
 import type { PointResult } from "../../study/results";
-import type { Scenario } from "../../study/scenario-schema";
 import { Store } from "../state/store";
 import type { Compute } from "./client";
 import { Newest } from "./newest";

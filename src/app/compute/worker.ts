@@ -3,13 +3,13 @@ import { LIMITS } from "../../common/limits";
 import type { PointM } from "../../common/units";
 import type { Engine, EngineChoice } from "../../engines/engine";
 import { openEngine } from "../../engines/open-engine";
-import { computeMap, rereadMap } from "../../study/map";
+import { parseJson, parseScenario } from "../../scenario/parse";
+import type { Scenario } from "../../scenario/schema";
+import { computeMap, rereadMap } from "../../study/map/compute-map";
+import { sinrLayerDb } from "../../study/map/sinr-layer";
 import { computePoint } from "../../study/point";
 import { simulateRealisation } from "../../study/realisation";
 import type { MapResult, Provenance } from "../../study/results";
-import { parseJson, parseScenario } from "../../study/scenario";
-import type { Scenario } from "../../study/scenario-schema";
-import { sinrLayerDb } from "../../study/sinr-layer";
 import { simulatesEveryPoint } from "./passes";
 import { type CallOptions, serve } from "./rpc";
 

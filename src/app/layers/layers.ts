@@ -1,8 +1,8 @@
 import type { View } from "../../formats/link-view";
 import { siteLabel } from "../../network/sites";
 import { PALETTES, type ScaleChoices } from "../../plots/colours";
+import { ruleLayer } from "../../study/map/rules";
 import type { AccuracyRule, MapResult } from "../../study/results";
-import { ruleLayer } from "../../study/rules";
 import type { Compute } from "../compute/client";
 import { formatFixed, formatMetres, formatShare, formatValue } from "../words";
 import { cellColours } from "./cell-colours";

@@ -1,8 +1,8 @@
 import { InputError, messageOf } from "../../common/errors";
 import { decodeText } from "../../formats/text";
+import { parseJson } from "../../scenario/parse";
 import { type BenchmarkOptions, runBenchmark } from "../../study/benchmark/run-benchmark";
 import { type BenchmarkRun, parseRun } from "../../study/benchmark/run-file";
-import { parseJson } from "../../study/scenario";
 import { type CallOptions, serve } from "../compute/rpc";
 
 /** A run takes about 10 kB. */

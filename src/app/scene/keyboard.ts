@@ -1,6 +1,6 @@
 import type { PointM } from "../../common/units";
 
-import { scenarioSites } from "../../study/layout";
+import { scenarioSites } from "../../scenario/layout";
 import type { App } from "../app";
 import { el } from "../dom";
 import { areaOf, clampTo, rounded } from "../layers/sampling";

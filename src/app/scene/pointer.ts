@@ -1,5 +1,5 @@
 import type { PointM } from "../../common/units";
-import { scenarioSites } from "../../study/layout";
+import { scenarioSites } from "../../scenario/layout";
 import type { App } from "../app";
 import { areaOf, clampTo } from "../layers/sampling";
 import { addSite, changeSite } from "../state/site-edits";

@@ -1,6 +1,6 @@
 import type { Workspace } from "../../formats/link";
-import { FLAG_SETTINGS } from "../../study/flags";
-import { compactScenario } from "../../study/scenario";
+import { FLAG_SETTINGS } from "../../scenario/flags";
+import { compactScenario } from "../../scenario/parse";
 import { probeScenario } from "../compute/passes";
 
 export const SCENARIO_FILE_NAME = "scenario.json";

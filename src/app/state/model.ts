@@ -3,9 +3,9 @@ import type { PointM } from "../../common/units";
 import { readLink, type Workspace } from "../../formats/link";
 import { MOST_PINS, type View } from "../../formats/link-view";
 import type { SiteList } from "../../formats/sites/read-sites";
-import { scenarioSites } from "../../study/layout";
-import { parseScenario } from "../../study/scenario";
-import type { ScenarioInput } from "../../study/scenario-schema";
+import { scenarioSites } from "../../scenario/layout";
+import { parseScenario } from "../../scenario/parse";
+import type { ScenarioInput } from "../../scenario/schema";
 import { checkSize, sameSettings } from "./panels";
 import { Store } from "./store";
 

@@ -5,10 +5,10 @@ import { LIMITS } from "../../common/limits";
 import type { Workspace } from "../../formats/link";
 import { INTERFERENCE_MODELS } from "../../network/settings";
 import { ESTIMATORS } from "../../ranging/estimators";
+import { scenarioGrid } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
+import { SETTINGS } from "../../scenario/settings";
 import { RESOURCE_BLOCKS } from "../../signal/numerology";
-import { scenarioGrid } from "../../study/layout";
-import type { Scenario } from "../../study/scenario-schema";
-import { SETTINGS } from "../../study/settings";
 import { bandwidthLabel, formatCount, settingLabel } from "../words";
 
 /** One scenario on the stage. */

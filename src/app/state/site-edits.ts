@@ -1,7 +1,7 @@
 import type { PointM } from "../../common/units";
 import type { Cell, Site } from "../../network/sites";
-import { scenarioGrid, scenarioSites } from "../../study/layout";
-import type { Scenario } from "../../study/scenario-schema";
+import { scenarioGrid, scenarioSites } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
 import { areaOf } from "../layers/sampling";
 
 type SiteSettings = Pick<Scenario, "areaM" | "stepM"> & { sites: Site[] };

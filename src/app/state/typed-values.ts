@@ -1,7 +1,7 @@
 import type { Tap } from "../../channel/profiles";
 import { InputError, quote } from "../../common/errors";
-import { numberOrText } from "../../study/flags";
-import type { Setting } from "../../study/settings";
+import { numberOrText } from "../../scenario/flags";
+import type { Setting } from "../../scenario/settings";
 
 const GROUPED_DIGITS = /^\s*\d{1,3}(,\d{3})+\s*$/;
 

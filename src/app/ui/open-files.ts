@@ -1,5 +1,5 @@
 import type { View } from "../../formats/link-view";
-import { parseScenario } from "../../study/scenario";
+import { parseScenario } from "../../scenario/parse";
 import type { App } from "../app";
 import { Newest } from "../compute/newest";
 import { button, el, fill } from "../dom";

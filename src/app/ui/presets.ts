@@ -1,6 +1,6 @@
 import { DEFAULT_VIEW, type View } from "../../formats/link-view";
-import { parseScenario } from "../../study/scenario";
-import type { ScenarioInput } from "../../study/scenario-schema";
+import { parseScenario } from "../../scenario/parse";
+import type { ScenarioInput } from "../../scenario/schema";
 import { button, el } from "../dom";
 import type { Model } from "../state/model";
 import { menu } from "./widgets";

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../common/errors";
 import { LIMITS } from "../../common/limits";
 import { THEMES } from "../../plots/colours";
-import { parseDecimal } from "../../study/flags";
+import { parseDecimal } from "../../scenario/flags";
 import type { PointLink, PointResult } from "../../study/results";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";

@@ -1,7 +1,7 @@
 import GUI, { type Controller } from "lil-gui";
 import { channelTaps } from "../../channel/profiles";
-import { type Scenario, SETTING_GROUPS, type SettingKey } from "../../study/scenario-schema";
-import { SETTINGS, type Setting } from "../../study/settings";
+import { type Scenario, SETTING_GROUPS, type SettingKey } from "../../scenario/schema";
+import { SETTINGS, type Setting } from "../../scenario/settings";
 import { el } from "../dom";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";

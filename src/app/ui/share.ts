@@ -1,7 +1,7 @@
 import { InputError } from "../../common/errors";
 import { pointCount } from "../../common/grid";
 import { writeLink } from "../../formats/link";
-import { compactScenario } from "../../study/scenario";
+import { compactScenario } from "../../scenario/parse";
 import type { App } from "../app";
 import { button, download, el } from "../dom";
 import type { Pictures } from "../layers/picture";

@@ -1,8 +1,8 @@
 import { InputError, quote } from "../../common/errors";
 import { type Cell, type Site, siteLabel } from "../../network/sites";
-import { numberOrText } from "../../study/flags";
-import { scenarioSites } from "../../study/layout";
-import type { Scenario } from "../../study/scenario-schema";
+import { numberOrText } from "../../scenario/flags";
+import { scenarioSites } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";
 import { rounded } from "../layers/sampling";

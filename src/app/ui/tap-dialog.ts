@@ -1,6 +1,6 @@
 import type { Tap } from "../../channel/profiles";
 import { messageOf } from "../../common/errors";
-import { parseScenario } from "../../study/scenario";
+import { parseScenario } from "../../scenario/parse";
 import { button, el } from "../dom";
 import type { Model } from "../state/model";
 import { tapsFromText, tapsToText } from "../state/typed-values";

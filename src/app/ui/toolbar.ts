@@ -1,5 +1,5 @@
 import type { View } from "../../formats/link-view";
-import { scenarioSites } from "../../study/layout";
+import { scenarioSites } from "../../scenario/layout";
 import type { App } from "../app";
 import { button, el, fill } from "../dom";
 import { LAYER_NAMES, sharedRules } from "../layers/layers";

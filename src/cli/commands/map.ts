@@ -42,13 +42,13 @@ export function registerMap(program: Command): void {
 async function runMap(file: string | undefined, options: CommonOptions & { out?: string[] }): Promise<void> {
   const { scenario, siteReport, inputs } = await loadScenario(file, options);
   const [{ scenarioGrid }, { gridNotes }] = await Promise.all([
-    import("../../study/layout"),
-    import("../../study/grid-notes"),
+    import("../../scenario/layout"),
+    import("../../study/map/grid-notes"),
   ]);
   const notes = gridNotes(scenario, scenarioGrid(scenario));
   const paths = options.out ?? [];
   checkMapOutputs(paths, inputs);
-  const { computeMap } = await import("../../study/map");
+  const { computeMap } = await import("../../study/map/compute-map");
   const warning = trialsWarning(scenario);
   if (warning) notify(warning);
   const map = await runStudy("Map", options.engine, (run) => computeMap(scenario, run));

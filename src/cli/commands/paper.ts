@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { settingFromFlag } from "../../study/flags";
+import { settingFromFlag } from "../../scenario/flags";
+import { parseScenario } from "../../scenario/parse";
 import { type Comparison, valuesText } from "../../study/paper/comparison";
-import { parseScenario } from "../../study/scenario";
 import { checkWritable, prepareFolder, writeFiles } from "../files";
 import { type CommonOptions, engineOption, jsonOption } from "../options";
 import { formatFacts, formatTable, printBlocks, printJson } from "../output";

@@ -3,9 +3,9 @@ import { InputError, quote } from "../../common/errors";
 import { LIMITS } from "../../common/limits";
 import type { PointM } from "../../common/units";
 import type { GeoOrigin } from "../../network/sites";
-import { parseDecimal } from "../../study/flags";
+import { parseDecimal } from "../../scenario/flags";
+import type { Scenario } from "../../scenario/schema";
 import type { PointLink, PointResult } from "../../study/results";
-import type { Scenario } from "../../study/scenario-schema";
 import { type CommonOptions, engineOption, jsonOption } from "../options";
 import { formatFacts, formatTable, printBlocks, printJson, type Row } from "../output";
 import {

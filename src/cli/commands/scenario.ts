@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { compactScenario } from "../../study/scenario";
+import { compactScenario } from "../../scenario/parse";
 import { jsonOption } from "../options";
 import { formatFacts, notify, printJson } from "../output";
 import { siteReportRows } from "../report";

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import { InputError, listChoices } from "../../common/errors";
+import { numberOrText, settingFromFlag } from "../../scenario/flags";
 import type { DownlinkRequest } from "../../signal/downlink";
 import { BANDWIDTHS } from "../../signal/numerology";
 import { parseSignal, SIGNAL_RULES, type SignalKey } from "../../signal/request";
-import { numberOrText, settingFromFlag } from "../../study/flags";
 
 const CELL = "Cell:";
 const TIME = "Time:";

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { InputError, quote } from "../../common/errors";
 import type { EngineChoice } from "../../engines/engine";
-import { scenarioGrid } from "../../study/layout";
+import { scenarioGrid } from "../../scenario/layout";
 import { combinations, parseSweep } from "../../study/sweep";
 import { inSource, readJsonInput } from "../input-files";
 import { parseEngine } from "../options";

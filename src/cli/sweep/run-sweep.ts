@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { InputError } from "../../common/errors";
 import type { Engine, EngineChoice } from "../../engines/engine";
-import { computeMap } from "../../study/map";
+import { computeMap } from "../../study/map/compute-map";
 import { type Shard, shardOf } from "../../study/sweep";
 import { checkWritable, prepareFolder } from "../files";
 import { checkMapOutputs, writeMap } from "../map-files";

@@ -1,7 +1,7 @@
 import type { Grid } from "../../common/grid";
 import { type GeoOrigin, type Site, siteLabel } from "../../network/sites";
+import { ruleLayer } from "../../study/map/rules";
 import type { MapResult, MapSummary } from "../../study/results";
-import { ruleLayer } from "../../study/rules";
 import { type LatLon, toLatLon } from "../projection";
 import { type MapRecord, mapRecord } from "../provenance";
 

@@ -1,5 +1,5 @@
 import type { Cell } from "../../network/sites";
-import { cellSchema } from "../../study/schema/network";
+import { cellSchema } from "../../scenario/groups/network";
 import { parseNumber } from "../numbers";
 import type { Row } from "../table";
 import { type Column, type Columns, cellAt } from "./columns";

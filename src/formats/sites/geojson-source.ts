@@ -1,5 +1,5 @@
 import proj4 from "proj4";
-import { parseJson } from "../../study/scenario";
+import { parseJson } from "../../scenario/parse";
 import type { Row } from "../table";
 import { POSITION_ROLES, rankFor } from "./column-names";
 import { describeColumns } from "./columns";

@@ -2,8 +2,8 @@ import { LIMITS } from "../../common/limits";
 import type { Engine, Job } from "../../engines/engine";
 import { ErrorDistribution } from "../../ranging/distribution";
 import { rangingModel } from "../../ranging/model";
+import { parseScenario } from "../../scenario/parse";
 import type { ResourceBlocks } from "../../signal/numerology";
-import { parseScenario } from "../scenario";
 import type { Spread } from "./run-file";
 import { elapsedMs, measureRate, type Sampling, type ScalableWork } from "./sampling";
 

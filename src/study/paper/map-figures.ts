@@ -1,6 +1,6 @@
-import { computeMap } from "../map";
+import { computeMap } from "../map/compute-map";
+import { sinrLayerDb } from "../map/sinr-layer";
 import type { MapResult } from "../results";
-import { sinrLayerDb } from "../sinr-layer";
 import { PAPER_PERCENTILES } from "./constants";
 import { inTurn, type PaperOptions } from "./steps";
 

@@ -2,12 +2,12 @@ import { jakesCorrelation, jakesFading } from "../../channel/jakes";
 import { Random, STREAM } from "../../common/random";
 import { dbFromPower } from "../../common/units";
 import { autocorrelationPower, rangingModel } from "../../ranging/model";
+import { parseScenario } from "../../scenario/parse";
 import type { DownlinkRequest } from "../../signal/downlink";
 import { RESOURCE_BLOCKS } from "../../signal/numerology";
 import { parseSignal } from "../../signal/request";
 import { type GridSubframe, resourceGrid } from "../../signal/resource-grid";
 import { SUBFRAMES_PER_FRAME } from "../../signal/symbols";
-import { parseScenario } from "../scenario";
 
 export interface Frame {
   request: DownlinkRequest;

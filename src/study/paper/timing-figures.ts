@@ -1,8 +1,8 @@
 import type { ChannelName } from "../../channel/profiles";
+import { parseScenario } from "../../scenario/parse";
 import { RESOURCE_BLOCKS } from "../../signal/numerology";
 import { simulateRealisation } from "../realisation";
 import type { Realisation, TimingResult } from "../results";
-import { parseScenario } from "../scenario";
 import { computeTiming, sampleTimingErrorsM } from "../timing";
 import { PAPER_SINR_DB, REALISATIONS } from "./constants";
 import { evenly } from "./signal-figures";

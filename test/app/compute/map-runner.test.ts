@@ -6,8 +6,8 @@ import { ProgressMeter } from "../../../src/app/compute/progress-meter";
 import { panelsOf } from "../../../src/app/state/panels";
 import { EngineError } from "../../../src/common/errors";
 import { readLink } from "../../../src/formats/link";
-import { scenarioGrid } from "../../../src/study/layout";
-import { parseScenario } from "../../../src/study/scenario";
+import { scenarioGrid } from "../../../src/scenario/layout";
+import { parseScenario } from "../../../src/scenario/parse";
 
 /** A runner whose worker answers only when the test says so, and takes no notice of aborts. */
 function scriptedRunner() {

@@ -7,9 +7,9 @@ import {
   tapsToText,
 } from "../../../src/app/state/typed-values";
 import { channelTaps } from "../../../src/channel/profiles";
-import { scenarioGrid, scenarioNetwork } from "../../../src/study/layout";
-import { parseScenario } from "../../../src/study/scenario";
-import { SETTINGS } from "../../../src/study/settings";
+import { scenarioGrid, scenarioNetwork } from "../../../src/scenario/layout";
+import { parseScenario } from "../../../src/scenario/parse";
+import { SETTINGS } from "../../../src/scenario/settings";
 
 const paper = parseScenario();
 const edited = (settings: object, base = paper) => parseScenario({ ...base, ...settings });

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { computeMap } from "../../../src/study/map";
+import { computeMap } from "../../../src/study/map/compute-map";
 import { computePoint } from "../../../src/study/point";
 import { POSITION_ROW_TRIALS, POSITION_ROWS } from "../../support/expected";
 import { expectShare, SIGMAS } from "../../support/sampling";

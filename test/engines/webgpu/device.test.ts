@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { EngineError } from "../../../src/common/errors";
 import { HostEngine } from "../../../src/engines/host-engine";
 import { openWebGpuEngine } from "../../../src/engines/webgpu/webgpu-engine";
-import { computeMap } from "../../../src/study/map";
+import { computeMap } from "../../../src/study/map/compute-map";
 import { jobFor } from "../use-engine";
 
 async function withEngine(options, work) {

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/common/errors";
-import { parseScenario } from "../../../src/study/scenario";
+import { parseScenario } from "../../../src/scenario/parse";
 import { csv, FEATURES, geojson, HEADER, point, ROWS, read } from "./made-up-lists";
 
 const RUNS = { seed: 36_211, numRuns: 300 };

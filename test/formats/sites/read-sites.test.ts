@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { toLatLon } from "../../../src/formats/projection";
 import { readSites } from "../../../src/formats/sites/read-sites";
-import { parseScenario } from "../../../src/study/scenario";
+import { parseScenario } from "../../../src/scenario/parse";
 import { csv, expectRefusal, FEATURES, geojson, HEADER, point, ROWS, read, withCell } from "./made-up-lists";
 
 const distanceM = (first, second) => Math.hypot(first.xM - second.xM, first.yM - second.yM);

@@ -1,4 +1,4 @@
-import type { MapResult, MapSummary } from "./results";
+import type { MapResult, MapSummary } from "../results";
 import { accuracyRules, ruleLayer } from "./rules";
 
 export function summariseMap(map: Omit<MapResult, "summary">): MapSummary {

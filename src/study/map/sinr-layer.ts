@@ -1,6 +1,6 @@
-import { gridPoint, pointCount } from "../common/grid";
-import { scenarioGrid, scenarioNetwork } from "./layout";
-import type { Scenario } from "./scenario-schema";
+import { gridPoint, pointCount } from "../../common/grid";
+import { scenarioGrid, scenarioNetwork } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
 
 /** The SINR of one site at every grid point (Fig. 3). NaN if the site is switched off. */
 export function sinrLayerDb(scenario: Scenario, siteIndex: number): Float32Array {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
-import { compactScenario, parseJson, parseScenario } from "../../src/study/scenario";
-import { SETTINGS, type Setting } from "../../src/study/settings";
+import { compactScenario, parseJson, parseScenario } from "../../src/scenario/parse";
+import { SETTINGS, type Setting } from "../../src/scenario/settings";
 
 const PROPERTY = { seed: 20_120_625, numRuns: 500 };
 

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { InputError, listChoices, messageOf, quote } from "../common/errors";
 import { LIMITS } from "../common/limits";
-import { SCENARIO_VERSION, type Scenario, type ScenarioInput, scenarioSchema } from "./scenario-schema";
+import { SCENARIO_VERSION, type Scenario, type ScenarioInput, scenarioSchema } from "./schema";
 import { alternatives, describeValues, SCENARIO_JSON_SCHEMA, type SchemaNode, SETTINGS } from "./settings";
 
 /** Checks a scenario and fills in the defaults. Throws an `InputError` that names the first wrong field. */

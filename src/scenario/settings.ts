@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { listChoices } from "../common/errors";
-import { type SettingKey, scenarioSchema } from "./scenario-schema";
-import type { SettingText } from "./schema/setting";
+import type { SettingText } from "./groups/setting";
+import { type SettingKey, scenarioSchema } from "./schema";
 
 /** The part of JSON Schema that the scenario uses. */
 export interface SchemaNode {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as z from "zod";
 import { referenceFiles } from "../../scripts/reference";
-import { parseScenario } from "../../src/study/scenario";
+import { parseScenario } from "../../src/scenario/parse";
 
 it.each(Object.entries(referenceFiles()))("%s is current (`npm run docs` writes it)", (path, content) => {
   expect(readFileSync(path, "utf8").replaceAll("\r\n", "\n")).toBe(content);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
-import { FLAG_SETTINGS, parseDecimal, settingFromFlag } from "../../src/study/flags";
-import { parseScenario } from "../../src/study/scenario";
+import { FLAG_SETTINGS, parseDecimal, settingFromFlag } from "../../src/scenario/flags";
+import { parseScenario } from "../../src/scenario/parse";
 
 it.each([
   ["rb", "25", { rb: 25 }],

@@ -5,7 +5,7 @@ import { suggestAreaM, suggestStepM } from "../network/area";
 import { hexagonalSites } from "../network/hexagonal";
 import { Network } from "../network/network";
 import type { Site } from "../network/sites";
-import type { Scenario } from "./scenario-schema";
+import type { Scenario } from "./schema";
 
 const PAPER_AREA_M: AreaM = [-1000, -800, 1000, 800];
 const PAPER_STEP_M = 10;

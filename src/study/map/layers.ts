@@ -1,11 +1,11 @@
-import type { PointM } from "../common/units";
-import type { FixQuantiles } from "../engines/engine";
-import type { Link } from "../network/network";
-import { BoundGeometry } from "../positioning/bound";
-import { percentileRank } from "../ranging/histogram";
-import type { MapResult } from "./results";
-import type { Scenario } from "./scenario-schema";
-import { syncSigmaM } from "./sync-error";
+import type { PointM } from "../../common/units";
+import type { FixQuantiles } from "../../engines/engine";
+import type { Link } from "../../network/network";
+import { BoundGeometry } from "../../positioning/bound";
+import { percentileRank } from "../../ranging/histogram";
+import type { Scenario } from "../../scenario/schema";
+import type { MapResult } from "../results";
+import { syncSigmaM } from "../sync-error";
 
 /** A grid point with the links that it uses. */
 export interface MapPoint extends PointM {

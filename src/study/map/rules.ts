@@ -1,5 +1,5 @@
-import type { AccuracyRule, MapResult } from "./results";
-import type { Scenario } from "./scenario-schema";
+import type { Scenario } from "../../scenario/schema";
+import type { AccuracyRule, MapResult } from "../results";
 
 /** The FCC's wireless E911 location accuracy rules. */
 const E911_RULES: AccuracyRule[] = [

@@ -1,14 +1,14 @@
-import { pointCount } from "../common/grid";
-import { scenarioGrid, scenarioNetwork } from "./layout";
-import { MapLayers } from "./map-layers";
-import { fillFromNoiseBound, fillFromTable, fillPerPoint, fillWithFixes, type MapRun } from "./map-methods";
-import { summariseMap } from "./map-summary";
-import type { MapResult, RunOptions } from "./results";
+import { pointCount } from "../../common/grid";
+import { scenarioGrid, scenarioNetwork } from "../../scenario/layout";
+import { parseScenario } from "../../scenario/parse";
+import type { Scenario, ScenarioInput } from "../../scenario/schema";
+import type { MapResult, RunOptions } from "../results";
+import { provenance, scenarioJob, sortedDistinct, usingEngine } from "../run";
+import { mapTrials } from "../trials";
+import { MapLayers } from "./layers";
+import { fillFromNoiseBound, fillFromTable, fillPerPoint, fillWithFixes, type MapRun } from "./methods";
 import { accuracyRules } from "./rules";
-import { provenance, scenarioJob, sortedDistinct, usingEngine } from "./run";
-import { parseScenario } from "./scenario";
-import type { Scenario, ScenarioInput } from "./scenario-schema";
-import { mapTrials } from "./trials";
+import { summariseMap } from "./summary";
 
 export interface MapOptions extends RunOptions {
   /** Further percentiles to compute from the same trials. */

@@ -3,11 +3,11 @@ import { CHANNEL_NAMES } from "../channel/profiles";
 import { LIMITS } from "../common/limits";
 import { ESTIMATORS } from "../ranging/estimators";
 import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../signal/numerology";
-import { LINK_BUDGET_SETTINGS } from "./schema/link-budget";
-import { NETWORK_SETTINGS } from "./schema/network";
-import { between, coordinateM, setting, wholeBetween } from "./schema/setting";
+import { LINK_BUDGET_SETTINGS } from "./groups/link-budget";
+import { NETWORK_SETTINGS } from "./groups/network";
+import { between, coordinateM, setting, wholeBetween } from "./groups/setting";
 
-export { SETTING_GROUPS, type SettingGroup } from "./schema/setting";
+export { SETTING_GROUPS, type SettingGroup } from "./groups/setting";
 
 export const SCENARIO_VERSION = 1;
 

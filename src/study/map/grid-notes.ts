@@ -1,7 +1,7 @@
-import type { Grid } from "../common/grid";
-import type { PointM } from "../common/units";
-import { neighbourSearch } from "../network/neighbours";
-import type { Scenario } from "./scenario-schema";
+import type { Grid } from "../../common/grid";
+import type { PointM } from "../../common/units";
+import { neighbourSearch } from "../../network/neighbours";
+import type { Scenario } from "../../scenario/schema";
 
 /** What the grid hides of a user's own network, in sentences. */
 export function gridNotes({ sites, areaM, stepM }: Scenario, grid: Grid): string[] {

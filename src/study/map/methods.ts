@@ -1,12 +1,12 @@
-import { type Grid, gridPoint, pointCount } from "../common/grid";
-import { createPacer } from "../common/pacing";
-import { powerFromDb } from "../common/units";
-import type { Engine, FixJob } from "../engines/engine";
-import type { Network } from "../network/network";
-import { delayBoundM } from "../ranging/delay-bound";
-import { linkRuns } from "./link-runs";
-import type { MapLayers, MapPoint } from "./map-layers";
-import type { Progress } from "./results";
+import { type Grid, gridPoint, pointCount } from "../../common/grid";
+import { createPacer } from "../../common/pacing";
+import { powerFromDb } from "../../common/units";
+import type { Engine, FixJob } from "../../engines/engine";
+import type { Network } from "../../network/network";
+import { delayBoundM } from "../../ranging/delay-bound";
+import { linkRuns } from "../link-runs";
+import type { Progress } from "../results";
+import type { MapLayers, MapPoint } from "./layers";
 import { fillTable, timingTable } from "./table-cache";
 
 /** Points between two looks at the clock and the abort signal. */

@@ -1,7 +1,7 @@
 import { InputError, listChoices, quote } from "../common/errors";
 import { BANDWIDTHS } from "../signal/numerology";
-import { parseScenario } from "./scenario";
-import type { ScenarioInput } from "./scenario-schema";
+import { parseScenario } from "./parse";
+import type { ScenarioInput } from "./schema";
 import { SETTINGS, type Setting } from "./settings";
 
 /** The settings that have a command-line flag. `--bandwidth` is a second way to give `rb`. */

@@ -1,7 +1,7 @@
-import { RecentCache } from "../common/recent-cache";
-import type { Engine, Job } from "../engines/engine";
-import { ErrorDistribution } from "../ranging/distribution";
-import { rowSinrDb, TimingTable } from "../ranging/timing-table";
+import { RecentCache } from "../../common/recent-cache";
+import type { Engine, Job } from "../../engines/engine";
+import { ErrorDistribution } from "../../ranging/distribution";
+import { rowSinrDb, TimingTable } from "../../ranging/timing-table";
 
 /** Enough for every bandwidth of four channels; a table takes a few megabytes. */
 const TABLES_PER_ENGINE = 24;
