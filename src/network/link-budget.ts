@@ -1,4 +1,5 @@
 import { dbFromPower, powerFromDb } from "../common/units";
+import { macroLossAt1MDb } from "../propagation/macro";
 import { occupiedBandHz } from "../signal/numerology";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
@@ -33,10 +34,7 @@ export class LinkBudget {
     const cells = sites.flatMap((site) => site.cells);
     const usualPowerDbm = settings.txPowerDbm ?? (settings.rb <= 25 ? 43 : 46);
     const powersDbm = Float64Array.from(cells, (cell) => cell.powerDbm ?? usualPowerDbm);
-    const lossAt1MDb =
-      settings.pathLossAt1KmDb -
-      3 * settings.pathLossPerDecadeDb +
-      21 * Math.log10(settings.carrierMHz / 2000);
+    const lossAt1MDb = macroLossAt1MDb(settings);
     const gainsDbi = settings.antennaGainDbi + settings.receiverGainDbi;
 
     this.siteXM = Float64Array.from(sites, (site) => site.xM);

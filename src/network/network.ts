@@ -1,13 +1,13 @@
 import { InputError, quote } from "../common/errors";
+import { Shadowing } from "../propagation/shadowing";
 import { Channels } from "./channels";
+import { Tiles } from "./fast/tiles";
 import { LinkBudget, noiseDbm } from "./link-budget";
 import { planPrs } from "./prs-plan";
 import type { Radio } from "./radio";
 import { Receiver } from "./receiver";
 import type { NetworkSettings } from "./settings";
-import { Shadowing } from "./shadowing";
 import type { Site } from "./sites";
-import { Tiles } from "./tiles";
 
 /** A site as heard at one point, through its strongest cell. */
 export interface Link {

@@ -1,6 +1,6 @@
+import type { Shadowing } from "../propagation/shadowing";
 import type { Channels } from "./channels";
 import type { LinkBudget } from "./link-budget";
-import type { Shadowing } from "./shadowing";
 
 /** A network in the form in which it is computed. Cells are numbered in one run over all sites. */
 export interface Radio {

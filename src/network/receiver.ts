@@ -1,8 +1,8 @@
 import { dbFromPower, powerFromDb } from "../common/units";
-import type { Listener } from "./far-field";
+import type { Listener } from "./fast/far-field";
+import type { Tile } from "./fast/tiles";
 import type { Radio } from "./radio";
 import { Ranking, rankOf } from "./ranking";
-import type { Tile } from "./tiles";
 
 /** What a phone receives at one point after another. */
 export class Receiver implements Listener {

@@ -1,10 +1,12 @@
+import type { MacroSettings } from "../propagation/macro";
+import type { ShadowingSettings } from "../propagation/shadowing";
+
 export const INTERFERENCE_MODELS = ["non-coordinated", "cancellation", "coordinated", "reuse-6"] as const;
 export type Interference = (typeof INTERFERENCE_MODELS)[number];
 
 /** What the link budget reads of a scenario. */
-export interface NetworkSettings {
+export interface NetworkSettings extends MacroSettings, ShadowingSettings {
   rb: number;
-  carrierMHz: number;
   /** Null for 43 dBm up to 25 RB and 46 dBm above. */
   txPowerDbm: number | null;
   antennaGainDbi: number;
@@ -13,8 +15,6 @@ export interface NetworkSettings {
   receiverGainDbi: number;
   noiseFigureDb: number;
   noiseDensityDbmPerHz: number;
-  pathLossAt1KmDb: number;
-  pathLossPerDecadeDb: number;
   minimumCouplingLossDb: number;
   interference: Interference;
   linksPerPoint: number;
@@ -22,8 +22,4 @@ export interface NetworkSettings {
   mutingLength: number;
   /** `given` keeps the cell IDs and muting patterns that cells have; `auto` assigns them all. */
   prsPlan: "given" | "auto";
-  shadowingDb: number;
-  shadowingDistanceM: number;
-  shadowingSiteCorrelation: number;
-  seed: number;
 }

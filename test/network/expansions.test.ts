@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { dbFromPower, powerFromDb } from "../../src/common/units";
-import { Expansions, polynomial } from "../../src/network/expansions";
+import { Expansions, polynomial } from "../../src/network/fast/expansions";
+import { PowerRanges } from "../../src/network/fast/power-range";
 import { LinkBudget } from "../../src/network/link-budget";
-import { PowerRanges } from "../../src/network/power-range";
 import { bruteForce, settingsWith } from "./support";
 
 const between = (low, high) => fc.integer({ min: 0, max: 1e6 }).map((n) => low + ((high - low) * n) / 1e6);

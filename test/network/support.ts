@@ -1,5 +1,5 @@
 import { Random } from "../../src/common/random";
-import { Shadowing } from "../../src/network/shadowing";
+import { Shadowing } from "../../src/propagation/shadowing";
 import { parseScenario } from "../../src/scenario/parse";
 
 export const settingsWith = (changes = {}) => parseScenario(changes);

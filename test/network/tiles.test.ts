@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
 import { Channels } from "../../src/network/channels";
+import { Tiles } from "../../src/network/fast/tiles";
 import { hexagonalSites } from "../../src/network/hexagonal";
 import { LinkBudget } from "../../src/network/link-budget";
 import { Network } from "../../src/network/network";
 import { INTERFERENCE_MODELS } from "../../src/network/settings";
-import { Tiles } from "../../src/network/tiles";
 import { bruteForce, clusteredSites, omni, oneSector, settingsWith, threeSectors } from "./support";
 
 const BOUND_DB = 0.09;

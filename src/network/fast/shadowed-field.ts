@@ -1,8 +1,8 @@
+import type { Shadowing } from "../../propagation/shadowing";
+import type { Radio } from "../radio";
 import { type Expansions, polynomial, TERMS } from "./expansions";
 import { type FarField, type Listener, TOLERANCE } from "./far-field";
 import type { Disc } from "./power-range";
-import type { Radio } from "./radio";
-import type { Shadowing } from "./shadowing";
 
 /**
  * With shadowing each site has its own gain at each point. Any site may then be a link or the main interferer,

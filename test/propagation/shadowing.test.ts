@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
 import { dbFromPower } from "../../src/common/units";
 import { Network } from "../../src/network/network";
-import { Shadowing } from "../../src/network/shadowing";
-import { settingsWith } from "./support";
+import { Shadowing } from "../../src/propagation/shadowing";
+import { settingsWith } from "../network/support";
 
 const SAMPLES = 40_000;
 /** Four standard errors of a mean in σ, and at least that of a correlation or of σ as a share of itself. */

@@ -1,5 +1,5 @@
-import { powerFromDb } from "../common/units";
-import { type LinkBudget, wrapRad } from "./link-budget";
+import { powerFromDb } from "../../common/units";
+import { type LinkBudget, wrapRad } from "../link-budget";
 import { type Disc, swingOf } from "./power-range";
 
 /** A polynomial in the offset (x, y) from a disc's centre has the terms 1, x, y, x², xy and y². */

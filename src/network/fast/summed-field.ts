@@ -1,8 +1,8 @@
-import { powerFromDb } from "../common/units";
+import { powerFromDb } from "../../common/units";
+import type { Radio } from "../radio";
 import { type Expansions, polynomial, TERMS } from "./expansions";
 import { type FarField, type Listener, TOLERANCE } from "./far-field";
 import type { Disc } from "./power-range";
-import type { Radio } from "./radio";
 
 /** A site may use this many times an equal part of the error that is left, since most use far less. */
 const GREED = 10;

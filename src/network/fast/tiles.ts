@@ -1,9 +1,9 @@
-import { LIMITS } from "../common/limits";
+import { LIMITS } from "../../common/limits";
+import type { Radio } from "../radio";
+import { Ranking } from "../ranking";
 import { Expansions } from "./expansions";
 import type { FarField } from "./far-field";
 import { type Disc, PowerRanges } from "./power-range";
-import type { Radio } from "./radio";
-import { Ranking } from "./ranking";
 import { ShadowedField } from "./shadowed-field";
 import { SummedField } from "./summed-field";
 

@@ -1,7 +1,13 @@
 import Fft from "fft.js";
 import { Random, STREAM } from "../common/random";
 import { powerFromDb } from "../common/units";
-import type { NetworkSettings } from "./settings";
+
+export interface ShadowingSettings {
+  shadowingDb: number;
+  shadowingDistanceM: number;
+  shadowingSiteCorrelation: number;
+  seed: number;
+}
 
 /** The texture's rows follow on from each other, so that adding to an index moves a place in both directions. */
 const SIDE = 512;
@@ -32,7 +38,7 @@ export class Shadowing {
   #secondTexel = 0;
   #sharedGain = 1;
 
-  constructor(settings: NetworkSettings, sites: number) {
+  constructor(settings: ShadowingSettings, sites: number) {
     const { shadowingDb, shadowingDistanceM, shadowingSiteCorrelation, seed } = settings;
     const random = new Random(seed, STREAM.shadowing);
     this.#texelM = shadowingDistanceM / TEXELS_PER_DECORRELATION;

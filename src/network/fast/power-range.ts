@@ -1,4 +1,4 @@
-import type { LinkBudget } from "./link-budget";
+import type { LinkBudget } from "../link-budget";
 
 export interface Disc {
   xM: number;
