@@ -1,11 +1,11 @@
 import { InputError, quote } from "../common/errors";
 import { Shadowing } from "../propagation/shadowing";
-import { Channels } from "./channels";
 import { Tiles } from "./fast/tiles";
 import { LinkBudget, noiseDbm } from "./link-budget";
 import { planPrs } from "./prs-plan";
 import type { Radio } from "./radio";
 import { Receiver } from "./receiver";
+import { Resources } from "./resources";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
 
@@ -37,7 +37,7 @@ export class Network {
     this.sites = planPrs(settings, sites);
     this.#radio = {
       budget: new LinkBudget(settings, this.sites),
-      channels: new Channels(settings.interference, this.sites),
+      resources: new Resources(settings.interference, this.sites),
       shadowing: settings.shadowingDb > 0 ? new Shadowing(settings, sites.length) : null,
       onAir: [...sites.keys()].filter((site) => !sites[site].off),
       linksPerPoint: settings.linksPerPoint,

@@ -1,11 +1,11 @@
 import type { Shadowing } from "../propagation/shadowing";
-import type { Channels } from "./channels";
 import type { LinkBudget } from "./link-budget";
+import type { Resources } from "./resources";
 
 /** A network in the form in which it is computed. Cells are numbered in one run over all sites. */
 export interface Radio {
   budget: LinkBudget;
-  channels: Channels;
+  resources: Resources;
   shadowing: Shadowing | null;
   /** The sites that are switched on. */
   onAir: readonly number[];

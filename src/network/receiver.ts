@@ -13,7 +13,7 @@ export class Receiver implements Listener {
   /** Of the sites that were heard at this point. */
   readonly cellDbm: Float64Array;
   readonly strongestCell: Int32Array;
-  /** Interference by channel, from all but the cells that are measured. */
+  /** Interference by resource, from all but the cells that are measured. */
   readonly sumsMw: Float64Array;
   readonly #radio: Radio;
   readonly #noiseMw: number;
@@ -30,18 +30,18 @@ export class Receiver implements Listener {
   readonly #linkSumsMw: Float64Array;
 
   constructor(radio: Radio) {
-    const { budget, channels, linksPerPoint } = radio;
+    const { budget, resources, linksPerPoint } = radio;
     this.links = new Ranking(linksPerPoint);
     this.cellDbm = new Float64Array(budget.siteOfCell.length);
     this.strongestCell = new Int32Array(budget.siteXM.length);
-    this.sumsMw = new Float64Array(channels.count);
+    this.sumsMw = new Float64Array(resources.count);
     this.#radio = radio;
     this.#noiseMw = powerFromDb(radio.noiseDbm);
     this.#heard = new Int32Array(budget.siteXM.length);
     this.#measured = new Int32Array(linksPerPoint + 1);
     this.#measuredMw = new Float64Array(linksPerPoint + 1);
     this.#isMeasured = new Uint8Array(budget.siteOfCell.length);
-    this.#linkSumsMw = new Float64Array(channels.count);
+    this.#linkSumsMw = new Float64Array(resources.count);
   }
 
   /** Finds the links at a point of the tile. `pinnedSite`, unless −1, is measured even if it is no link. */
@@ -50,12 +50,12 @@ export class Receiver implements Listener {
     this.yM = yM;
     this.#heardCount = 0;
     this.links.clear();
-    for (let channel = 0; channel < this.sumsMw.length; channel++) this.sumsMw[channel] = 0;
+    for (let resource = 0; resource < this.sumsMw.length; resource++) this.sumsMw[resource] = 0;
     this.#radio.shadowing?.moveTo(xM, yM);
     this.hear(tile.candidates);
     this.hear(tile.nearSites);
     tile.farField?.reportTo(this);
-    if (this.#radio.channels.count === 0) return;
+    if (this.#radio.resources.count === 0) return;
     this.#chooseMeasured(pinnedSite);
     this.#addHeardInterference();
   }
@@ -90,16 +90,16 @@ export class Receiver implements Listener {
 
   /** Eq. 2 or 3, for the cell of a link or of the pinned site. */
   sinrDb(cell: number): number {
-    const { channels, noiseDbm, cancelsStrongest } = this.#radio;
-    if (channels.count === 0) return this.cellDbm[cell] - noiseDbm;
+    const { resources, noiseDbm, cancelsStrongest } = this.#radio;
+    if (resources.count === 0) return this.cellDbm[cell] - noiseDbm;
     const sumsMw = this.#linkSumsMw;
-    for (let channel = 0; channel < sumsMw.length; channel++) sumsMw[channel] = this.sumsMw[channel];
+    for (let resource = 0; resource < sumsMw.length; resource++) sumsMw[resource] = this.sumsMw[resource];
     for (let place = cancelsStrongest ? 1 : 0; place < this.#measuredCount; place++) {
       if (this.#measured[place] !== cell)
-        channels.add(sumsMw, this.#measured[place], this.#measuredMw[place]);
+        resources.add(sumsMw, this.#measured[place], this.#measuredMw[place]);
     }
     // With muting, a link is measured in its best occasion.
-    const interferenceMw = channels.concentration * channels.least(sumsMw, cell);
+    const interferenceMw = resources.concentration * resources.least(sumsMw, cell);
     return this.cellDbm[cell] - dbFromPower(interferenceMw + this.#noiseMw);
   }
 
@@ -118,11 +118,11 @@ export class Receiver implements Listener {
   }
 
   #addHeardInterference(): void {
-    const { budget, channels } = this.#radio;
+    const { budget, resources } = this.#radio;
     for (let index = 0; index < this.#heardCount; index++) {
       const site = this.#heard[index];
       for (let cell = budget.firstCell[site]; cell < budget.firstCell[site + 1]; cell++) {
-        if (!this.#isMeasured[cell]) channels.add(this.sumsMw, cell, powerFromDb(this.cellDbm[cell]));
+        if (!this.#isMeasured[cell]) resources.add(this.sumsMw, cell, powerFromDb(this.cellDbm[cell]));
       }
     }
   }

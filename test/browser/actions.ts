@@ -4,7 +4,7 @@ import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { layOutStage } from "../../src/app/scene/layout";
 import { gridOver } from "../../src/common/grid";
-import { DEFAULT_VIEW } from "../../src/formats/link-view";
+import { DEFAULT_VIEW } from "../../src/formats/view";
 
 /** For `expect.poll`: the page draws in software, on cores that other tests share. */
 export const PATIENTLY = { timeout: 60_000, interval: 100 };

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
-import { Channels } from "../../src/network/channels";
 import { Tiles } from "../../src/network/fast/tiles";
 import { hexagonalSites } from "../../src/network/hexagonal";
 import { LinkBudget } from "../../src/network/link-budget";
 import { Network } from "../../src/network/network";
+import { Resources } from "../../src/network/resources";
 import { INTERFERENCE_MODELS } from "../../src/network/settings";
 import { bruteForce, clusteredSites, omni, oneSector, settingsWith, threeSectors } from "./support";
 
@@ -97,7 +97,7 @@ describe("the tiles", () => {
     const sites = clusteredSites(3000, () => [{ muting: "1000000000000000" }]);
     const tiles = new Tiles({
       budget: new LinkBudget(settingsWith(), sites),
-      channels: new Channels("reuse-6", sites),
+      resources: new Resources("reuse-6", sites),
       shadowing: null,
       onAir: [...sites.keys()],
       linksPerPoint: 5,

@@ -1,4 +1,4 @@
-import type { View } from "../../formats/link-view";
+import type { View } from "../../formats/view";
 import { type Chart, chartSvg, type Series } from "../../plots/chart";
 import { fitColourScale } from "../../plots/colours";
 import { BANDWIDTHS } from "../../signal/numerology";

@@ -1,4 +1,4 @@
-import type { View } from "../../formats/link-view";
+import type { View } from "../../formats/view";
 import { siteLabel } from "../../network/sites";
 import { PALETTES, type ScaleChoices } from "../../plots/colours";
 import { ruleLayer } from "../../study/map/rules";

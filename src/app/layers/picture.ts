@@ -1,5 +1,5 @@
 import type { AreaM } from "../../common/grid";
-import type { View } from "../../formats/link-view";
+import type { View } from "../../formats/view";
 import { type ColourScale, fitColourScale } from "../../plots/colours";
 import type { MapResult } from "../../study/results";
 import type { App } from "../app";

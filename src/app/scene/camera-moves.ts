@@ -1,4 +1,4 @@
-import { CAMERA_LIMITS, type Camera } from "../../formats/link-view";
+import { CAMERA_LIMITS, type Camera } from "../../formats/view";
 import { clamp } from "../layers/sampling";
 import { type Pixel, Projection } from "./projection";
 

@@ -1,5 +1,5 @@
 import type { PointM } from "../../common/units";
-import type { Camera, View } from "../../formats/link-view";
+import type { Camera, View } from "../../formats/view";
 import type { Frame } from "../../plots/axes";
 import { scalePosition } from "../../plots/colours";
 import type { Picture, PicturePanel } from "../layers/picture";

@@ -1,6 +1,6 @@
 import type { AreaM } from "../../common/grid";
 import type { PointM } from "../../common/units";
-import type { Camera } from "../../formats/link-view";
+import type { Camera } from "../../formats/view";
 import type { Frame } from "../../plots/axes";
 
 export type Pixel = [xPx: number, yPx: number];

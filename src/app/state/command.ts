@@ -1,4 +1,4 @@
-import type { Workspace } from "../../formats/link";
+import type { Workspace } from "../../formats/share-url";
 import { FLAG_SETTINGS } from "../../scenario/flags";
 import { compactScenario } from "../../scenario/parse";
 import { probeScenario } from "../compute/passes";

@@ -1,11 +1,11 @@
 import { messageOf } from "../../common/errors";
-import { readLink, type Workspace, writeLink } from "../../formats/link";
+import { readShareUrl, type Workspace, writeShareUrl } from "../../formats/share-url";
 import type { Model } from "./model";
 import { watch } from "./store";
 
 /** Changes closer together than this make one step of Back. Browsers also limit the rate of new entries. */
 const SETTLE_MS = 300;
-const TOO_LARGE_FOR_A_LINK = "#too-large-for-a-link";
+const TOO_LARGE_FOR_A_LINK = "#too-large-for-a-url";
 
 /** Keeps the address and the workspace in step, both ways. */
 export function followHistory(model: Model): void {
@@ -16,8 +16,8 @@ export function followHistory(model: Model): void {
   function record(method: "pushState" | "replaceState"): void {
     recorded = workspace.state;
     try {
-      const link = writeLink(recorded);
-      if (link !== location.hash) history[method](null, "", link);
+      const url = writeShareUrl(recorded);
+      if (url !== location.hash) history[method](null, "", url);
     } catch (error) {
       if (location.hash !== TOO_LARGE_FOR_A_LINK) model.tell(messageOf(error));
       // The entry itself then carries the workspace, so that Back and reloading still work.
@@ -33,8 +33,8 @@ export function followHistory(model: Model): void {
   function openAddress(): void {
     clearTimeout(timer);
     model.attempt(
-      () => model.open((history.state as Workspace | null) ?? readLink(location.hash)),
-      "This link could not be opened, so nothing was changed.",
+      () => model.open((history.state as Workspace | null) ?? readShareUrl(location.hash)),
+      "This url could not be opened, so nothing was changed.",
     );
     // A damaged address stays in the bar, where it can be mended, until the next change.
     recorded = workspace.state;

@@ -1,8 +1,8 @@
 import { InputError, messageOf } from "../../common/errors";
 import type { PointM } from "../../common/units";
-import { readLink, type Workspace } from "../../formats/link";
-import { MOST_PINS, type View } from "../../formats/link-view";
+import { readShareUrl, type Workspace } from "../../formats/share-url";
 import type { SiteList } from "../../formats/sites/read-sites";
+import { MOST_PINS, type View } from "../../formats/view";
 import { scenarioSites } from "../../scenario/layout";
 import { parseScenario } from "../../scenario/parse";
 import type { ScenarioInput } from "../../scenario/schema";
@@ -22,7 +22,7 @@ interface Session {
 
 /** The app's state and the only ways to change it. A change that is refused changes nothing. */
 export class Model {
-  readonly workspace = new Store<Workspace>(readLink(""));
+  readonly workspace = new Store<Workspace>(readShareUrl(""));
   readonly session = new Store<Session>({
     selectedSite: null,
     draggedSite: null,

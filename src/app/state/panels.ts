@@ -2,7 +2,7 @@ import { CHANNEL_NAMES, channelLabel } from "../../channel/profiles";
 import { InputError } from "../../common/errors";
 import { pointCount } from "../../common/grid";
 import { LIMITS } from "../../common/limits";
-import type { Workspace } from "../../formats/link";
+import type { Workspace } from "../../formats/share-url";
 import { INTERFERENCE_MODELS } from "../../network/settings";
 import { ESTIMATORS } from "../../ranging/estimators";
 import { scenarioGrid } from "../../scenario/layout";

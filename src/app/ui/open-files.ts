@@ -1,4 +1,4 @@
-import type { View } from "../../formats/link-view";
+import type { View } from "../../formats/view";
 import { parseScenario } from "../../scenario/parse";
 import type { App } from "../app";
 import { Newest } from "../compute/newest";

@@ -1,4 +1,4 @@
-import { DEFAULT_VIEW, type View } from "../../formats/link-view";
+import { DEFAULT_VIEW, type View } from "../../formats/view";
 import { parseScenario } from "../../scenario/parse";
 import type { ScenarioInput } from "../../scenario/schema";
 import { button, el } from "../dom";

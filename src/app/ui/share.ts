@@ -1,6 +1,6 @@
 import { InputError } from "../../common/errors";
 import { pointCount } from "../../common/grid";
-import { writeLink } from "../../formats/link";
+import { writeShareUrl } from "../../formats/share-url";
 import { compactScenario } from "../../scenario/parse";
 import type { App } from "../app";
 import { button, download, el } from "../dom";
@@ -44,7 +44,7 @@ export function shareMenu({ model }: App): HTMLElement {
     "Share",
     "Copy a link or a command, or save the scenario.",
     item(model, "Copy link", "The link holds the scenario and this view.", () =>
-      copy(model, new URL(writeLink(model.workspace.state), location.href).href, "The link is copied."),
+      copy(model, new URL(writeShareUrl(model.workspace.state), location.href).href, "The link is copied."),
     ),
     item(
       model,

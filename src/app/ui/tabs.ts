@@ -1,4 +1,4 @@
-import type { View } from "../../formats/link-view";
+import type { View } from "../../formats/view";
 import { Newest } from "../compute/newest";
 import { button, el, fill } from "../dom";
 import type { Model } from "../state/model";

@@ -1,4 +1,4 @@
-import type { View } from "../../formats/link-view";
+import type { View } from "../../formats/view";
 import { scenarioSites } from "../../scenario/layout";
 import type { App } from "../app";
 import { button, el, fill } from "../dom";

@@ -7,7 +7,7 @@ export const TOLERANCE = 0.02;
 export interface Listener {
   readonly xM: number;
   readonly yM: number;
-  /** Interference so far, by channel. */
+  /** Interference so far, by resource. */
   readonly sumsMw: Float64Array;
   /** No site below this power can be a link. */
   entryMw(): number;

@@ -29,7 +29,7 @@ export class ShadowedField implements FarField {
 
   absorb(sites: readonly number[], expansions: Expansions): number[] {
     const { firstCell } = this.#radio.budget;
-    const interferes = this.#radio.channels.count > 0;
+    const interferes = this.#radio.resources.count > 0;
     const { terms, errorMw, lowestMw, highestMw } = expansions;
     expansions.expand(sites, this.#disc);
     const tooNear: number[] = [];
@@ -57,7 +57,7 @@ export class ShadowedField implements FarField {
   }
 
   reportTo(listener: Listener): void {
-    const interferes = this.#radio.channels.count > 0;
+    const interferes = this.#radio.resources.count > 0;
     const entryMw = listener.entryMw();
     if (interferes || this.#peakMw * this.#shadowing.greatestGain() >= entryMw) {
       const gains = this.#shadowing.gains(this.#sites);
@@ -84,7 +84,7 @@ export class ShadowedField implements FarField {
   }
 
   #addInterference({ xM, yM, sumsMw }: Listener, gains: Float64Array): void {
-    const { budget, channels } = this.#radio;
+    const { budget, resources } = this.#radio;
     const { firstCell, ceilingMw } = budget;
     const sites = this.#sites;
     const terms = this.#terms;
@@ -93,7 +93,7 @@ export class ShadowedField implements FarField {
     for (let index = 0, at = 0; index < sites.length; index++) {
       const site = sites[index];
       for (let cell = firstCell[site], end = firstCell[site + 1]; cell < end; cell++, at += TERMS) {
-        channels.add(sumsMw, cell, Math.min(gains[index] * polynomial(terms, at, 1, x, y), ceilingMw[cell]));
+        resources.add(sumsMw, cell, Math.min(gains[index] * polynomial(terms, at, 1, x, y), ceilingMw[cell]));
       }
     }
   }

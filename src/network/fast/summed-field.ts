@@ -7,15 +7,15 @@ import type { Disc } from "./power-range";
 /** A site may use this many times an equal part of the error that is left, since most use far less. */
 const GREED = 10;
 
-/** After the polynomials' terms, a field keeps these rows of one value per channel. */
+/** After the polynomials' terms, a field keeps these rows of one value per resource. */
 const CREDIT = TERMS;
 const SLACK = TERMS + 1;
 const ROWS = TERMS + 2;
 
 /**
- * Without shadowing the polynomials add up to one per channel, however many sites there are.
+ * Without shadowing the polynomials add up to one per resource, however many sites there are.
  *
- * A site that is no candidate interferes with every link in its channels, as noise does. So the errors of a channel
+ * A site that is no candidate interferes with every link in its resources, as noise does. So the errors of a resource
  * may add up to `TOLERANCE` times the least that those sites and the noise amount to in the tile.
  * Credit is that allowance from noise and absorbed sites, less their errors. Slack counts the near sites in too.
  */
@@ -25,7 +25,7 @@ export class SummedField implements FarField {
   readonly #rows: Float64Array;
 
   constructor(radio: Radio, disc: Disc, outer: SummedField | null) {
-    const { count, concentration } = radio.channels;
+    const { count, concentration } = radio.resources;
     this.#radio = radio;
     this.#disc = disc;
     if (outer) {
@@ -38,11 +38,11 @@ export class SummedField implements FarField {
   }
 
   absorb(sites: readonly number[], expansions: Expansions): number[] {
-    const { budget, channels } = this.#radio;
+    const { budget, resources } = this.#radio;
     const { firstCell } = budget;
     const cells = expansions.expand(sites, this.#disc);
     this.#raiseSlack(sites, expansions);
-    const share = Math.min((GREED * channels.count) / cells, 0.5);
+    const share = Math.min((GREED * resources.count) / cells, 0.5);
     const tooNear: number[] = [];
     for (let index = 0, entry = 0; index < sites.length; index++) {
       const site = sites[index];
@@ -51,7 +51,7 @@ export class SummedField implements FarField {
       let slackMw = Number.POSITIVE_INFINITY;
       for (let cell = firstCell[site]; cell < firstCell[site + 1]; cell++, entry++) {
         errorMw += expansions.errorMw[entry];
-        slackMw = Math.min(slackMw, channels.least(this.#rows, cell, SLACK * channels.count));
+        slackMw = Math.min(slackMw, resources.least(this.#rows, cell, SLACK * resources.count));
       }
       if (errorMw <= share * slackMw) this.#include(site, firstEntry, expansions);
       else tooNear.push(site);
@@ -62,8 +62,8 @@ export class SummedField implements FarField {
   reportTo({ xM, yM, sumsMw }: Listener): void {
     const x = xM - this.#disc.xM;
     const y = yM - this.#disc.yM;
-    for (let channel = 0; channel < sumsMw.length; channel++) {
-      sumsMw[channel] += polynomial(this.#rows, channel, sumsMw.length, x, y);
+    for (let resource = 0; resource < sumsMw.length; resource++) {
+      sumsMw[resource] += polynomial(this.#rows, resource, sumsMw.length, x, y);
     }
   }
 
@@ -74,37 +74,37 @@ export class SummedField implements FarField {
   /** Rewrites the polynomials about a centre that is (x, y) from their present one. */
   #moveCentre(x: number, y: number): void {
     const rows = this.#rows;
-    const { count } = this.#radio.channels;
-    for (let channel = 0; channel < count; channel++) {
-      const xy = rows[4 * count + channel];
-      rows[channel] = polynomial(rows, channel, count, x, y);
-      rows[count + channel] += 2 * rows[3 * count + channel] * x + xy * y;
-      rows[2 * count + channel] += 2 * rows[5 * count + channel] * y + xy * x;
+    const { count } = this.#radio.resources;
+    for (let resource = 0; resource < count; resource++) {
+      const xy = rows[4 * count + resource];
+      rows[resource] = polynomial(rows, resource, count, x, y);
+      rows[count + resource] += 2 * rows[3 * count + resource] * x + xy * y;
+      rows[2 * count + resource] += 2 * rows[5 * count + resource] * y + xy * x;
     }
   }
 
   /** Bounds are tighter in this tile than in the outer one, whose slack still holds if they are not. */
   #raiseSlack(sites: readonly number[], expansions: Expansions): void {
-    const { budget, channels } = this.#radio;
+    const { budget, resources } = this.#radio;
     const { firstCell, ceilingMw } = budget;
-    const { count } = channels;
+    const { count } = resources;
     const rows = this.#rows;
-    const outerSlackMw = Array.from({ length: count }, (_, channel) => rows[SLACK * count + channel]);
+    const outerSlackMw = Array.from({ length: count }, (_, resource) => rows[SLACK * count + resource]);
     rows.copyWithin(SLACK * count, CREDIT * count, SLACK * count);
     for (let index = 0, entry = 0; index < sites.length; index++) {
       for (let cell = firstCell[sites[index]]; cell < firstCell[sites[index] + 1]; cell++, entry++) {
         expansions.limit(entry, ceilingMw[cell]);
-        channels.add(rows, cell, TOLERANCE * expansions.lowestMw[entry], SLACK * count);
+        resources.add(rows, cell, TOLERANCE * expansions.lowestMw[entry], SLACK * count);
       }
     }
-    for (let channel = 0; channel < count; channel++) {
-      rows[SLACK * count + channel] = Math.max(rows[SLACK * count + channel], outerSlackMw[channel]);
+    for (let resource = 0; resource < count; resource++) {
+      rows[SLACK * count + resource] = Math.max(rows[SLACK * count + resource], outerSlackMw[resource]);
     }
   }
 
   #include(site: number, firstEntry: number, { terms, errorMw, lowestMw }: Expansions): void {
-    const { budget, channels } = this.#radio;
-    const { count } = channels;
+    const { budget, resources } = this.#radio;
+    const { count } = resources;
     const rows = this.#rows;
     for (
       let cell = budget.firstCell[site], entry = firstEntry;
@@ -112,9 +112,9 @@ export class SummedField implements FarField {
       cell++, entry++
     ) {
       for (let term = 0; term < TERMS; term++)
-        channels.add(rows, cell, terms[TERMS * entry + term], term * count);
-      channels.add(rows, cell, TOLERANCE * lowestMw[entry] - errorMw[entry], CREDIT * count);
-      channels.add(rows, cell, -errorMw[entry], SLACK * count);
+        resources.add(rows, cell, terms[TERMS * entry + term], term * count);
+      resources.add(rows, cell, TOLERANCE * lowestMw[entry] - errorMw[entry], CREDIT * count);
+      resources.add(rows, cell, -errorMw[entry], SLACK * count);
     }
   }
 }

@@ -115,14 +115,14 @@ export class Tiles {
     if (radio.shadowing) {
       return new ShadowedField(radio, radio.shadowing, disc, outer instanceof ShadowedField ? outer : null);
     }
-    return radio.channels.count > 0
+    return radio.resources.count > 0
       ? new SummedField(radio, disc, outer instanceof SummedField ? outer : null)
       : null;
   }
 
   #quartersFor(nearSites: number): Tile["quarters"] {
-    const { channels, linksPerPoint } = this.#radio;
-    const spare = channels.count > 0 ? SPARE_INTERFERERS : SPARE_CANDIDATES;
+    const { resources, linksPerPoint } = this.#radio;
+    const spare = resources.count > 0 ? SPARE_INTERFERERS : SPARE_CANDIDATES;
     return nearSites > linksPerPoint + spare ? [undefined, undefined, undefined, undefined] : null;
   }
 }

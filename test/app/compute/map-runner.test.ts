@@ -5,7 +5,7 @@ import { passesOf } from "../../../src/app/compute/passes";
 import { ProgressMeter } from "../../../src/app/compute/progress-meter";
 import { panelsOf } from "../../../src/app/state/panels";
 import { EngineError } from "../../../src/common/errors";
-import { readLink } from "../../../src/formats/link";
+import { readShareUrl } from "../../../src/formats/share-url";
 import { scenarioGrid } from "../../../src/scenario/layout";
 import { parseScenario } from "../../../src/scenario/parse";
 
@@ -33,7 +33,7 @@ function scriptedRunner() {
         });
   const runner = new MapRunner({ call });
   const ask = (hash: string) => {
-    const workspace = readLink(hash);
+    const workspace = readShareUrl(hash);
     runner.run({ panels: panelsOf(workspace), engine: workspace.view.engine, bandwidthCurves: false });
     return setImmediate();
   };

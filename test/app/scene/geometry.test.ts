@@ -5,7 +5,7 @@ import { ellipseOutline, hyperbola, magnification } from "../../../src/app/scene
 import { Projection } from "../../../src/app/scene/projection";
 import { levelTexels, sheetVertices } from "../../../src/app/scene/surface-data";
 import { gridOver, gridPoint, pointCount } from "../../../src/common/grid";
-import { DEFAULT_VIEW, viewSchema } from "../../../src/formats/link-view";
+import { DEFAULT_VIEW, viewSchema } from "../../../src/formats/view";
 import { fitColourScale } from "../../../src/plots/colours";
 
 const areaM = [-1000, -800, 1000, 800];

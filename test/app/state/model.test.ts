@@ -3,7 +3,7 @@ import { matchingCommand } from "../../../src/app/state/command";
 import { Model } from "../../../src/app/state/model";
 import { panelsOf } from "../../../src/app/state/panels";
 import { watch } from "../../../src/app/state/store";
-import { readLink } from "../../../src/formats/link";
+import { readShareUrl } from "../../../src/formats/share-url";
 
 describe("the model", () => {
   it("keeps its state when an edit is refused, and says why until the next good one", () => {
@@ -33,7 +33,7 @@ describe("the model", () => {
       () => [model.workspace.state.scenario],
       () => runs++,
     );
-    model.open(readLink("#v=1&layer=gdop"));
+    model.open(readShareUrl("#v=1&layer=gdop"));
     model.edit({ rb: 6 });
     expect(runs).toBe(1);
     model.edit({ rb: 15 });
@@ -60,7 +60,7 @@ describe("the model", () => {
 
 describe("panels", () => {
   it("vary one setting and keep the rest", () => {
-    const panels = panelsOf(readLink("#v=1&channel=ETU&tab=compare"));
+    const panels = panelsOf(readShareUrl("#v=1&channel=ETU&tab=compare"));
     expect(panels.map(({ scenario }) => `${scenario.channel} ${scenario.rb}`)).toEqual(
       [6, 15, 25, 50, 75, 100].map((rb) => `ETU ${rb}`),
     );
@@ -103,6 +103,6 @@ describe("the matching command", () => {
     ["#v=1&probe=-10,20", "npx otdoa point --at=-10,20 --trials 20000", false],
     ["#v=1&rb=25&noiseFigureDb=7", "npx otdoa map scenario.json --rb 25", true],
   ])("of %s is %s", (hash, text, needsFile) => {
-    expect(matchingCommand(readLink(hash))).toEqual({ text, needsFile });
+    expect(matchingCommand(readShareUrl(hash))).toEqual({ text, needsFile });
   });
 });

@@ -3,15 +3,15 @@ import type { Interference } from "./settings";
 import type { Site } from "./sites";
 
 /**
- * Cells interfere where they share a channel: a PRS shift in one occasion under reuse-6, else the whole band.
+ * Cells interfere where they share a resource: a PRS shift in one occasion under reuse-6, else the whole band.
  * Cells are numbered in one run over all sites.
  */
-export class Channels {
+export class Resources {
   /** 0 where nothing interferes. */
   readonly count: number;
   /** Under reuse-6 an interferer's whole power sits on the link's own sixth of the subcarriers. */
   readonly concentration: number;
-  /** A cell transmits in channel `first[cell] + n` for each bit n of `bits[cell]`. */
+  /** A cell transmits in resource `first[cell] + n` for each bit n of `bits[cell]`. */
   readonly #first: Uint8Array;
   readonly #bits: Uint16Array;
 
@@ -33,13 +33,13 @@ export class Channels {
     this.concentration = SHIFTS;
   }
 
-  /** Adds a cell's value to the sum of each of its channels. The sums start at `offset`. */
+  /** Adds a cell's value to the sum of each of its resources. The sums start at `offset`. */
   add(sums: Float64Array, cell: number, value: number, offset = 0): void {
     const first = offset + this.#first[cell];
     for (let bits = this.#bits[cell]; bits !== 0; bits &= bits - 1) sums[first + lowestBit(bits)] += value;
   }
 
-  /** The least of the sums of a cell's channels. The sums start at `offset`. */
+  /** The least of the sums of a cell's resources. The sums start at `offset`. */
   least(sums: Float64Array, cell: number, offset = 0): number {
     const first = offset + this.#first[cell];
     let least = Number.POSITIVE_INFINITY;

@@ -6,7 +6,7 @@ import { parseDecimal } from "../scenario/flags";
 import { compactScenario, parseJson, parseScenario } from "../scenario/parse";
 import type { Scenario } from "../scenario/schema";
 import { SETTINGS } from "../scenario/settings";
-import { DEFAULT_VIEW, MOST_PINS, type View, viewSchema } from "./link-view";
+import { DEFAULT_VIEW, MOST_PINS, type View, viewSchema } from "./view";
 
 /** All that a link holds. */
 export interface Workspace {
@@ -38,7 +38,7 @@ type Fields = Record<string, unknown>;
  * The part of a URL from "#", such as `#v=1&channel=ETU&rb=100&layer=gdop`. Defaults are left out.
  * What is not a word, a number or a list of numbers is in `packed`: JSON, raw deflate, base64url.
  */
-export function writeLink({ scenario, view, pins }: Workspace): string {
+export function writeShareUrl({ scenario, view, pins }: Workspace): string {
   const { version: _, ...settings } = compactScenario(scenario);
   const changedView = Object.entries(view).filter(
     ([key, value]) => String(value) !== String(DEFAULT_VIEW[key as keyof View]),
@@ -56,7 +56,7 @@ export function writeLink({ scenario, view, pins }: Workspace): string {
 }
 
 /** Reads the part of a URL from "#". An empty one is the paper's scenario. */
-export function readLink(hash: string): Workspace {
+export function readShareUrl(hash: string): Workspace {
   const { pins = [], ...fields } = readFields(hash.replace(/^#/, ""));
   if (!Array.isArray(pins) || pins.length > MOST_PINS) {
     throw new InputError(`pins: ${quote(pins)} is not valid. Use a list of up to ${MOST_PINS} scenarios.`);

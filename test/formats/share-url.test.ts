@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { deflateSync, strToU8 } from "fflate";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
-import { readLink, writeLink } from "../../src/formats/link";
-import { DEFAULT_VIEW, viewSchema } from "../../src/formats/link-view";
+import { readShareUrl, writeShareUrl } from "../../src/formats/share-url";
+import { DEFAULT_VIEW, viewSchema } from "../../src/formats/view";
 import { parseScenario } from "../../src/scenario/parse";
 import { SETTINGS } from "../../src/scenario/settings";
 
@@ -31,9 +31,9 @@ function madeUpSites(count: number) {
 }
 
 function expectValidOrRefused(hash: string) {
-  let workspace: ReturnType<typeof readLink>;
+  let workspace: ReturnType<typeof readShareUrl>;
   try {
-    workspace = readLink(hash);
+    workspace = readShareUrl(hash);
   } catch (error) {
     expect(error).toBeInstanceOf(InputError);
     return;
@@ -48,16 +48,16 @@ describe("a link", () => {
       { channel: "ETU", rb: 100, areaM: [-5, -4, 5, 4] },
       { layer: "gdop", probe: [1.5, -2] },
     );
-    expect(writeLink(workspace)).toBe("#v=1&channel=ETU&rb=100&areaM=-5,-4,5,4&layer=gdop&probe=1.5,-2");
+    expect(writeShareUrl(workspace)).toBe("#v=1&channel=ETU&rb=100&areaM=-5,-4,5,4&layer=gdop&probe=1.5,-2");
   });
 
   it("is the paper's scenario when empty", () => {
-    expect(readLink("")).toEqual(workspaceOf({}));
-    expect(writeLink(readLink("#"))).toBe("#v=1");
+    expect(readShareUrl("")).toEqual(workspaceOf({}));
+    expect(writeShareUrl(readShareUrl("#"))).toBe("#v=1");
   });
 
   it("of version 1 keeps its meaning", () => {
-    const { scenario, view, pins } = readLink(FROZEN_VERSION_1);
+    const { scenario, view, pins } = readShareUrl(FROZEN_VERSION_1);
     expect(scenario).toMatchObject({
       rb: 50,
       interference: "reuse-6",
@@ -92,11 +92,11 @@ describe("a link", () => {
 
   it("carries 50,000 cells, and refuses to be written beyond what can be read", () => {
     const workspace = workspaceOf({ sites: madeUpSites(16_700) });
-    expect(JSON.stringify(readLink(writeLink(workspace)))).toBe(
+    expect(JSON.stringify(readShareUrl(writeShareUrl(workspace)))).toBe(
       JSON.stringify(workspace).replaceAll(":-0,", ":0,"),
     );
     const pins = [workspace.scenario, workspace.scenario];
-    expect(() => writeLink({ ...workspace, pins })).toThrow(/too large for a link/);
+    expect(() => writeShareUrl({ ...workspace, pins })).toThrow(/too large for a link/);
   });
 
   it("gives back any workspace", () => {
@@ -118,7 +118,7 @@ describe("a link", () => {
       fc.array(scenario, { maxLength: 2 }),
       (input, shown, pins) => {
         const workspace = { ...workspaceOf(input, shown), pins: pins.map((pin) => parseScenario(pin)) };
-        expect(readLink(new URL(writeLink(workspace), "http://localhost/").hash)).toEqual(workspace);
+        expect(readShareUrl(new URL(writeShareUrl(workspace), "http://localhost/").hash)).toEqual(workspace);
       },
     );
     fc.assert(roundTrip, SEEDED);
@@ -139,7 +139,7 @@ describe("a damaged link", () => {
     [FROZEN_VERSION_1.slice(0, -20), /cut short or damaged/],
     [packed("[1]"), /not a set of settings/],
   ])("%s is refused by name", (hash, message) => {
-    expect(() => readLink(hash)).toThrow(message);
+    expect(() => readShareUrl(hash)).toThrow(message);
   });
 
   it.each([
@@ -148,7 +148,7 @@ describe("a damaged link", () => {
     ["nests a million lists", () => packed(`{"sites":${"[".repeat(1e6)}${"]".repeat(1e6)}}`)],
     ["is longer than an address can be", () => `#v=1&rule=${"a".repeat(3e6)}`],
   ])("that %s is refused before it is checked", (_, hash) => {
-    expect(() => readLink(hash())).toThrow(/too large for a link/);
+    expect(() => readShareUrl(hash())).toThrow(/too large for a link/);
   });
 
   it.each([
@@ -157,7 +157,7 @@ describe("a damaged link", () => {
     ["taps", `{"channel":[${"{},".repeat(290_000)}{}]}`],
     ["nested lists", `{"probe":${"[".repeat(290_000)}${"]".repeat(290_000)}}`],
   ])("with as many wrong %s as fit is refused", (_, json) => {
-    expect(() => readLink(packed(json))).toThrow(InputError);
+    expect(() => readShareUrl(packed(json))).toThrow(InputError);
   });
 
   it("gives a valid workspace or an InputError, whatever its text", () => {
