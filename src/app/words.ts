@@ -1,7 +1,7 @@
 import { channelLabel, type Tap } from "../channel/profiles";
 import type { Scenario } from "../scenario/schema";
 import type { Setting } from "../scenario/settings";
-import { BANDWIDTHS } from "../signal/numerology";
+import { BANDWIDTHS } from "../signal/lte/numerology";
 
 const withMinus = (text: string): string => text.replace("-", "−");
 

@@ -1,7 +1,7 @@
 import { channelLabel } from "../channel/profiles";
 import type { SiteList } from "../formats/sites/read-sites";
 import type { Scenario } from "../scenario/schema";
-import { BANDWIDTHS } from "../signal/numerology";
+import { BANDWIDTHS } from "../signal/lte/numerology";
 import type { Provenance } from "../study/results";
 import type { Row } from "./output";
 

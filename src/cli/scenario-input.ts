@@ -4,7 +4,7 @@ import { FLAG_SETTINGS } from "../scenario/flags";
 import { parseScenario } from "../scenario/parse";
 import { type Scenario, SETTING_GROUPS, type SettingGroup } from "../scenario/schema";
 import type { Setting } from "../scenario/settings";
-import { BANDWIDTHS } from "../signal/numerology";
+import { BANDWIDTHS } from "../signal/lte/numerology";
 import { inSource, readJsonInput } from "./input-files";
 import { collect } from "./options";
 import { notify } from "./output";

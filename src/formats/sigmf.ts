@@ -1,7 +1,7 @@
 import { VERSION } from "../common/version";
-import { type DownlinkRequest, describeDownlink, type Subframe } from "../signal/downlink";
-import { subcarrierHz } from "../signal/numerology";
-import { modulateSubframe, sampleRateHz, samplesPerSubframe } from "../signal/ofdm";
+import { type DownlinkRequest, describeDownlink, type Subframe } from "../signal/lte/downlink";
+import { subcarrierHz } from "../signal/lte/numerology";
+import { modulateSubframe, sampleRateHz, samplesPerSubframe } from "../signal/lte/ofdm";
 
 const SIGMF_VERSION = "1.2.2";
 /** Of the `otdoa:` keys. */

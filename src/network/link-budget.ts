@@ -1,6 +1,6 @@
 import { dbFromPower, powerFromDb } from "../common/units";
 import { macroLossAt1MDb } from "../propagation/macro";
-import { occupiedBandHz } from "../signal/numerology";
+import { occupiedBandHz } from "../signal/lte/numerology";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
 

@@ -8,10 +8,10 @@ import {
   occupiedBandHz,
   type ResourceBlocks,
   SUBCARRIER_SPACING_HZ,
-  SUBCARRIERS_PER_RB,
   subcarrierHz,
-} from "../signal/numerology";
-import { prsPilots } from "../signal/pilots";
+} from "../signal/lte/numerology";
+import { prsPilots } from "../signal/lte/pilots";
+import { SUBCARRIERS_PER_RB } from "../signal/pilots";
 import { eigen } from "./decompositions";
 import type { Estimator } from "./estimators";
 import { Matrix } from "./matrix";
@@ -55,7 +55,7 @@ const UNAMBIGUOUS_RANGE_M = LIGHT_M_PER_S / (2 * 6 * SUBCARRIER_SPACING_HZ);
 export function rangingModel(settings: RangingSettings): RangingModel {
   const { rb, estimator } = settings;
   const profile = channelProfile(settings.channel);
-  const symbols = prsPilots(settings);
+  const { symbols } = prsPilots(settings);
   const symbolsBySubcarrier = Array.from({ length: rb * SUBCARRIERS_PER_RB }, (): number[] => []);
   symbols.forEach(({ subcarriers }, symbol) => {
     for (const subcarrier of subcarriers) symbolsBySubcarrier[subcarrier].push(symbol);

@@ -1,5 +1,5 @@
 import { InputError, listChoices, quote } from "../common/errors";
-import { BANDWIDTHS } from "../signal/numerology";
+import { BANDWIDTHS } from "../signal/lte/numerology";
 import { parseScenario } from "./parse";
 import type { ScenarioInput } from "./schema";
 import { SETTINGS, type Setting } from "./settings";

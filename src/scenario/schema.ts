@@ -2,7 +2,7 @@ import * as z from "zod";
 import { CHANNEL_NAMES } from "../channel/profiles";
 import { LIMITS } from "../common/limits";
 import { ESTIMATORS } from "../ranging/estimators";
-import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../signal/numerology";
+import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../signal/lte/numerology";
 import { LINK_BUDGET_SETTINGS } from "./groups/link-budget";
 import { NETWORK_SETTINGS } from "./groups/network";
 import { between, coordinateM, setting, wholeBetween } from "./groups/setting";

@@ -1,6 +1,6 @@
-import { downlinkSubframes, type Subframe } from "./downlink";
-import { modulateSubframe, sampleRateHz, samplesPerSubframe } from "./ofdm";
-import { parseSignal, type SignalSettings } from "./request";
+import { downlinkSubframes, type Subframe } from "./lte/downlink";
+import { modulateSubframe, sampleRateHz, samplesPerSubframe } from "./lte/ofdm";
+import { parseSignal, type SignalSettings } from "./lte/request";
 
 /** A signal's resource elements, subframe by subframe. */
 export function signalSubframes(settings: SignalSettings): Subframe[] {

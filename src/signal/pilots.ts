@@ -1,6 +1,4 @@
-import { type AntennaPorts, type CyclicPrefix, SUBCARRIERS_PER_RB } from "./numerology";
-import { COMB, prsPattern } from "./prs-pattern";
-import { SUBFRAME_S, usefulPartStartS } from "./symbols";
+export const SUBCARRIERS_PER_RB = 12;
 
 /** The pilots of one OFDM symbol. */
 export interface PilotSymbol {
@@ -10,26 +8,11 @@ export interface PilotSymbol {
   subcarriers: number[];
 }
 
-export interface PilotSettings {
-  rb: number;
-  /** Consecutive positioning subframes; 0 for the paper's single symbol. */
-  subframes: number;
-  cyclicPrefix: CyclicPrefix;
-  antennaPorts: AntennaPorts;
-}
-
-/** Where the PRS of cell ID 0 lies in time and frequency, with nothing given up to PBCH, PSS or SSS. */
-export function prsPilots({ rb, subframes, cyclicPrefix, antennaPorts }: PilotSettings): PilotSymbol[] {
-  const comb = (shift: number): number[] =>
-    Array.from({ length: (rb * SUBCARRIERS_PER_RB) / COMB }, (_, m) => COMB * m + shift);
-  if (subframes === 0) return [{ timeS: 0, subcarriers: comb(0) }];
-
-  const pattern = prsPattern(0, cyclicPrefix, antennaPorts);
-  const firstS = usefulPartStartS(pattern[0].symbol, cyclicPrefix);
-  return Array.from({ length: subframes }).flatMap((_, subframe) =>
-    pattern.map(({ symbol, shift }) => ({
-      timeS: subframe * SUBFRAME_S + usefulPartStartS(symbol, cyclicPrefix) - firstS,
-      subcarriers: comb(shift),
-    })),
-  );
+/** What a radio hands to ranging: where its PRS lies in time and frequency. */
+export interface Pilots {
+  subcarrierCount: number;
+  spacingHz: number;
+  /** Whether the subcarrier at the band's centre is left out, as in LTE. */
+  skipsDc: boolean;
+  symbols: PilotSymbol[];
 }

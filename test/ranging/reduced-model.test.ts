@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { reducedModel } from "../../src/ranging/reduced/reduced-model";
-import { RESOURCE_BLOCKS } from "../../src/signal/numerology";
+import { RESOURCE_BLOCKS } from "../../src/signal/lte/numerology";
 import { jobFor } from "../engines/use-engine";
 import { exactCovariances, largestDifference, reducedResponses } from "./covariance";
 

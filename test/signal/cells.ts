@@ -1,4 +1,4 @@
-import type { CellSignals } from "../../src/signal/cell";
+import type { CellSignals } from "../../src/signal/lte/cell";
 
 export function cellOf(settings: Partial<CellSignals> = {}): CellSignals {
   const rb = settings.rb ?? 6;

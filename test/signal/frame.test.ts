@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { downlinkSubframes, SIGNAL_NAMES } from "../../src/signal/downlink";
-import { modulateSubframe, sampleRateHz } from "../../src/signal/ofdm";
-import { prsTiming, subframeKind } from "../../src/signal/prs-schedule";
-import { resourceGrid } from "../../src/signal/resource-grid";
+import { downlinkSubframes, SIGNAL_NAMES } from "../../src/signal/lte/downlink";
+import { modulateSubframe, sampleRateHz } from "../../src/signal/lte/ofdm";
+import { prsTiming, subframeKind } from "../../src/signal/lte/prs-schedule";
+import { resourceGrid } from "../../src/signal/lte/resource-grid";
 import { cellOf } from "./cells";
 
 const request = { cell: cellOf(), signals: SIGNAL_NAMES, frame: 0, subframe: 0, length: 1 };

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { goldSequence } from "../../src/signal/gold";
-import { prsElements } from "../../src/signal/prs";
-import { referenceCInit } from "../../src/signal/reference-sequence";
-import { syncElements } from "../../src/signal/sync";
+import { prsElements } from "../../src/signal/lte/prs";
+import { referenceCInit } from "../../src/signal/lte/reference-sequence";
+import { syncElements } from "../../src/signal/lte/sync";
 import { cellOf } from "./cells";
 
 const RT_MBMS =

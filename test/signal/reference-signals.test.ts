@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { crsElements } from "../../src/signal/crs";
-import { downlinkSubframes, SIGNAL_NAMES } from "../../src/signal/downlink";
 import { goldSequence } from "../../src/signal/gold";
-import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../../src/signal/numerology";
-import { prsPilots } from "../../src/signal/pilots";
-import { prsElements } from "../../src/signal/prs";
-import { syncElements } from "../../src/signal/sync";
+import { crsElements } from "../../src/signal/lte/crs";
+import { downlinkSubframes, SIGNAL_NAMES } from "../../src/signal/lte/downlink";
+import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../../src/signal/lte/numerology";
+import { prsPilots } from "../../src/signal/lte/pilots";
+import { prsElements } from "../../src/signal/lte/prs";
+import { syncElements } from "../../src/signal/lte/sync";
 import { cellOf } from "./cells";
 
 /** Symbol → its lowest subcarrier. */

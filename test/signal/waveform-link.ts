@@ -2,10 +2,10 @@ import { jakesFading } from "../../src/channel/jakes";
 import { channelProfile } from "../../src/channel/profiles";
 import { Random } from "../../src/common/random";
 import { LIGHT_M_PER_S } from "../../src/common/units";
-import { subcarrierHz } from "../../src/signal/numerology";
-import { modulateSubframe, sampleRateHz } from "../../src/signal/ofdm";
-import { prsElements } from "../../src/signal/prs";
-import { usefulPartStartS } from "../../src/signal/symbols";
+import { subcarrierHz } from "../../src/signal/lte/numerology";
+import { modulateSubframe, sampleRateHz } from "../../src/signal/lte/ofdm";
+import { prsElements } from "../../src/signal/lte/prs";
+import { usefulPartStartS } from "../../src/signal/lte/symbols";
 import { cellOf } from "./cells";
 
 // A link simulated sample by sample. It shares nothing with src/ranging or the engines.

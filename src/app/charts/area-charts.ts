@@ -1,7 +1,7 @@
 import type { View } from "../../formats/view";
 import { type Chart, chartSvg, type Series } from "../../plots/chart";
 import { fitColourScale } from "../../plots/colours";
-import { BANDWIDTHS } from "../../signal/numerology";
+import { BANDWIDTHS } from "../../signal/lte/numerology";
 import type { PanelMap } from "../compute/map-runner";
 import { logChoice } from "../layers/layers";
 import { areaCdf, sortedSample } from "../layers/statistics";

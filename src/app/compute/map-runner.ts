@@ -3,7 +3,7 @@ import { type Grid, pointCount } from "../../common/grid";
 import type { EngineChoice, EngineInfo } from "../../engines/engine";
 import { scenarioGrid } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
-import { RESOURCE_BLOCKS } from "../../signal/numerology";
+import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import type { MapResult } from "../../study/results";
 import type { Panel } from "../state/panels";
 import { Store } from "../state/store";

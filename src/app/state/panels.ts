@@ -8,7 +8,7 @@ import { ESTIMATORS } from "../../ranging/estimators";
 import { scenarioGrid } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
 import { SETTINGS } from "../../scenario/settings";
-import { RESOURCE_BLOCKS } from "../../signal/numerology";
+import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import { bandwidthLabel, formatCount, settingLabel } from "../words";
 
 /** One scenario on the stage. */

@@ -7,9 +7,9 @@ import {
   describeDownlink,
   type SignalElement,
   type Subframe,
-} from "../../signal/downlink";
-import { resourceGrid } from "../../signal/resource-grid";
-import { SUBFRAMES_PER_FRAME } from "../../signal/symbols";
+} from "../../signal/lte/downlink";
+import { resourceGrid } from "../../signal/lte/resource-grid";
+import { SUBFRAMES_PER_FRAME } from "../../signal/lte/symbols";
 import { checkWritable, type OutputFile, writeFiles } from "../files";
 
 export type ListedElement = SignalElement & { frame: number; subframe: number };

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import { InputError, listChoices } from "../../common/errors";
 import { numberOrText, settingFromFlag } from "../../scenario/flags";
-import type { DownlinkRequest } from "../../signal/downlink";
-import { BANDWIDTHS } from "../../signal/numerology";
-import { parseSignal, SIGNAL_RULES, type SignalKey } from "../../signal/request";
+import type { DownlinkRequest } from "../../signal/lte/downlink";
+import { BANDWIDTHS } from "../../signal/lte/numerology";
+import { parseSignal, SIGNAL_RULES, type SignalKey } from "../../signal/lte/request";
 
 const CELL = "Cell:";
 const TIME = "Time:";

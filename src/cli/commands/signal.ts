@@ -4,7 +4,7 @@ import {
   describeDownlink,
   downlinkSubframes,
   type Subframe,
-} from "../../signal/downlink";
+} from "../../signal/lte/downlink";
 import { collect, jsonOption } from "../options";
 import { formatFacts, formatTable, notify, printBlocks, printJson } from "../output";
 import { count, labelled } from "../report";

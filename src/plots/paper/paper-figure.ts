@@ -1,6 +1,6 @@
 import { type Grid, gridPoint } from "../../common/grid";
 import { csvRow } from "../../formats/csv";
-import { BANDWIDTHS } from "../../signal/numerology";
+import { BANDWIDTHS } from "../../signal/lte/numerology";
 import { type Chart, chartSvg, type Series } from "../chart";
 import type { FigureText, PlotOptions } from "../figure";
 

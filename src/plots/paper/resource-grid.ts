@@ -1,5 +1,5 @@
-import { SUBCARRIERS_PER_RB } from "../../signal/numerology";
-import { ELEMENT_USES, type ElementUse, type GridSubframe } from "../../signal/resource-grid";
+import { ELEMENT_USES, type ElementUse, type GridSubframe } from "../../signal/lte/resource-grid";
+import { SUBCARRIERS_PER_RB } from "../../signal/pilots";
 import { type AxisLayout, FRAME_MARGIN, type Frame, framedPlot, leftMarginPx } from "../axes";
 import type { ThemeColours } from "../colours";
 import { type Block, coloursOf, type FigureText, figureSvg, type PlotOptions, swatch } from "../figure";

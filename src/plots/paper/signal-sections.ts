@@ -1,6 +1,6 @@
 import { csvRow } from "../../formats/csv";
-import { describeDownlink } from "../../signal/downlink";
-import type { GridSubframe } from "../../signal/resource-grid";
+import { describeDownlink } from "../../signal/lte/downlink";
+import type { GridSubframe } from "../../signal/lte/resource-grid";
 import type { Autocorrelations, Fading, Frame } from "../../study/paper/signal-figures";
 import {
   bandwidthLabel,

@@ -1,4 +1,4 @@
-import { RESOURCE_BLOCKS, type ResourceBlocks } from "../../signal/numerology";
+import { RESOURCE_BLOCKS, type ResourceBlocks } from "../../signal/lte/numerology";
 import type { Sampling } from "./sampling";
 
 /** What to measure, and how thoroughly. */

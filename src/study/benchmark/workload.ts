@@ -3,7 +3,7 @@ import type { Engine, Job } from "../../engines/engine";
 import { ErrorDistribution } from "../../ranging/distribution";
 import { rangingModel } from "../../ranging/model";
 import { parseScenario } from "../../scenario/parse";
-import type { ResourceBlocks } from "../../signal/numerology";
+import type { ResourceBlocks } from "../../signal/lte/numerology";
 import type { Spread } from "./run-file";
 import { elapsedMs, measureRate, type Sampling, type ScalableWork } from "./sampling";
 

@@ -3,11 +3,11 @@ import { Random, STREAM } from "../../common/random";
 import { dbFromPower } from "../../common/units";
 import { autocorrelationPower, rangingModel } from "../../ranging/model";
 import { parseScenario } from "../../scenario/parse";
-import type { DownlinkRequest } from "../../signal/downlink";
-import { RESOURCE_BLOCKS } from "../../signal/numerology";
-import { parseSignal } from "../../signal/request";
-import { type GridSubframe, resourceGrid } from "../../signal/resource-grid";
-import { SUBFRAMES_PER_FRAME } from "../../signal/symbols";
+import type { DownlinkRequest } from "../../signal/lte/downlink";
+import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
+import { parseSignal } from "../../signal/lte/request";
+import { type GridSubframe, resourceGrid } from "../../signal/lte/resource-grid";
+import { SUBFRAMES_PER_FRAME } from "../../signal/lte/symbols";
 
 export interface Frame {
   request: DownlinkRequest;

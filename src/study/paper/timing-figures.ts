@@ -1,6 +1,6 @@
 import type { ChannelName } from "../../channel/profiles";
 import { parseScenario } from "../../scenario/parse";
-import { RESOURCE_BLOCKS } from "../../signal/numerology";
+import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import { simulateRealisation } from "../realisation";
 import type { Realisation, TimingResult } from "../results";
 import { computeTiming, sampleTimingErrorsM } from "../timing";

@@ -1,4 +1,4 @@
-import { InputError, listChoices, quote } from "../common/errors";
+import { InputError, listChoices, quote } from "../../common/errors";
 import { type DownlinkRequest, SIGNAL_NAMES, type SignalName } from "./downlink";
 import {
   ANTENNA_PORTS,

@@ -1,5 +1,5 @@
+import { SUBCARRIERS_PER_RB } from "../pilots";
 import type { CellSignals } from "./cell";
-import { SUBCARRIERS_PER_RB } from "./numerology";
 import { symbolsPerSlot } from "./symbols";
 
 export type CentreUse = "PSS" | "SSS" | "PBCH";

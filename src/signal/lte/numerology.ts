@@ -1,5 +1,6 @@
+import { SUBCARRIERS_PER_RB } from "../pilots";
+
 export const SUBCARRIER_SPACING_HZ = 15_000;
-export const SUBCARRIERS_PER_RB = 12;
 
 /** TS 36.101 Table 5.6-1. */
 export const BANDWIDTHS = [

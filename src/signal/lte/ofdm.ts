@@ -1,6 +1,7 @@
 import Fft from "fft.js";
+import { SUBCARRIERS_PER_RB } from "../pilots";
 import type { CellSignals, ResourceElement } from "./cell";
-import { SUBCARRIER_SPACING_HZ, SUBCARRIERS_PER_RB, subcarrierHz } from "./numerology";
+import { SUBCARRIER_SPACING_HZ, subcarrierHz } from "./numerology";
 import { prefixUnits, SUBFRAME_S, symbolsPerSlot, UNITS_PER_SYMBOL } from "./symbols";
 
 /** The rest of the sampled band is left for a filter's transition. */

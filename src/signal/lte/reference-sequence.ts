@@ -1,5 +1,5 @@
+import { goldSequence } from "../gold";
 import type { CellSignals, Complex } from "./cell";
-import { goldSequence } from "./gold";
 import type { CyclicPrefix } from "./numerology";
 import { symbolsPerSlot } from "./symbols";
 

@@ -1,8 +1,8 @@
+import { SUBCARRIERS_PER_RB } from "../pilots";
 import type { CellSignals } from "./cell";
 import { centreUse, isInCentre } from "./centre";
 import { crsElements } from "./crs";
 import { type DownlinkRequest, downlinkSubframes, SIGNAL_NAMES, type Subframe } from "./downlink";
-import { SUBCARRIERS_PER_RB } from "./numerology";
 import { symbolsPerSlot } from "./symbols";
 
 export const ELEMENT_USES = [...SIGNAL_NAMES, "PBCH", "control", "data", "empty"] as const;
