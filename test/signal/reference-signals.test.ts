@@ -56,11 +56,11 @@ describe("PRS pilots", () => {
 
   it("are every sixth subcarrier of one symbol by default", () => {
     const subcarriers = [0, 6, 12, 18, 24, 30, 36, 42, 48, 54, 60, 66];
-    expect(prsPilots({ ...settings, subframes: 0 })).toEqual([{ timeS: 0, subcarriers }]);
+    expect(prsPilots({ ...settings, subframes: 0 }).symbols).toEqual([{ timeS: 0, subcarriers }]);
   });
 
   it("lie where the PRS does, at the symbols' true times", () => {
-    const pilots = prsPilots({ ...settings, subframes: 2 });
+    const pilots = prsPilots({ ...settings, subframes: 2 }).symbols;
     const subcarriers = [1, 2].flatMap((subframe) =>
       prsElements(cellOf(), subframe).map((e) => e.subcarrier),
     );

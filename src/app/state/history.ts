@@ -5,7 +5,7 @@ import { watch } from "./store";
 
 /** Changes closer together than this make one step of Back. Browsers also limit the rate of new entries. */
 const SETTLE_MS = 300;
-const TOO_LARGE_FOR_A_LINK = "#too-large-for-a-url";
+const TOO_LARGE_FOR_A_LINK = "#too-large-for-a-link";
 
 /** Keeps the address and the workspace in step, both ways. */
 export function followHistory(model: Model): void {
@@ -34,7 +34,7 @@ export function followHistory(model: Model): void {
     clearTimeout(timer);
     model.attempt(
       () => model.open((history.state as Workspace | null) ?? readShareUrl(location.hash)),
-      "This url could not be opened, so nothing was changed.",
+      "This link could not be opened, so nothing was changed.",
     );
     // A damaged address stays in the bar, where it can be mended, until the next change.
     recorded = workspace.state;
