@@ -10,13 +10,18 @@ export interface Tap {
 export const CHANNEL_NAMES = ["EPA", "EVA", "ETU", "AWGN"] as const;
 export type ChannelName = (typeof CHANNEL_NAMES)[number];
 
+/** What decides a tapped delay line. */
+export interface ChannelSettings {
+  channel: ChannelName | Tap[];
+}
+
 /** A tapped delay line (eq. 11). */
 export interface ChannelProfile {
   delaysNs: number[];
   /** Linear, and summing to 1. */
   powers: number[];
-  /** False for AWGN, whose one tap is fixed. */
-  fades: boolean;
+  /** The part of the first tap's power that does not fade: all of it for AWGN. */
+  fixedPower: number;
   /** The maximum Doppler shift that usually goes with the profile. */
   usualDopplerHz: number;
 }
@@ -47,14 +52,14 @@ export function channelTaps(channel: ChannelName | Tap[]): Tap[] {
   return delaysNs.map((delayNs, index) => ({ delayNs, powerDb: powersDb[index] }));
 }
 
-export function channelProfile(channel: ChannelName | Tap[]): ChannelProfile {
+export function channelProfile({ channel }: ChannelSettings): ChannelProfile {
   const taps = channelTaps(channel);
   const powers = taps.map((tap) => powerFromDb(tap.powerDb));
   const total = powers.reduce((sum, power) => sum + power);
   return {
     delaysNs: taps.map((tap) => tap.delayNs),
     powers: powers.map((power) => power / total),
-    fades: channel !== "AWGN",
+    fixedPower: channel === "AWGN" ? 1 : 0,
     usualDopplerHz: typeof channel === "string" ? STANDARD_TAPS[channel].dopplerHz : 0,
   };
 }

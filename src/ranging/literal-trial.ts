@@ -97,8 +97,8 @@ export class LiteralTrial {
     const gainIm = symbolTimesS.map(() => 0);
     const amplitude = Math.sqrt(profile.powers[tap] / 2);
     for (const mode of this.#modes) {
-      const re = profile.fades ? amplitude * random.gaussian() : Math.sqrt(profile.powers[tap]);
-      const im = profile.fades ? amplitude * random.gaussian() : 0;
+      const re = profile.fixedPower < 1 ? amplitude * random.gaussian() : Math.sqrt(profile.powers[tap]);
+      const im = profile.fixedPower < 1 ? amplitude * random.gaussian() : 0;
       for (let symbol = 0; symbol < mode.length; symbol++) {
         gainRe[symbol] += re * mode[symbol];
         gainIm[symbol] += im * mode[symbol];

@@ -1,29 +1,16 @@
 import { jakesCorrelation } from "../channel/jakes";
-import { type ChannelName, type ChannelProfile, channelProfile, type Tap } from "../channel/profiles";
+import { type ChannelProfile, type ChannelSettings, channelProfile } from "../channel/profiles";
 import { LIMITS } from "../common/limits";
 import { LIGHT_M_PER_NS, LIGHT_M_PER_S, powerFromDb } from "../common/units";
-import {
-  type AntennaPorts,
-  type CyclicPrefix,
-  occupiedBandHz,
-  type ResourceBlocks,
-  SUBCARRIER_SPACING_HZ,
-  subcarrierHz,
-} from "../signal/lte/numerology";
-import { prsPilots } from "../signal/lte/pilots";
-import { SUBCARRIERS_PER_RB } from "../signal/pilots";
+import { subcarrierHz } from "../signal/pilots";
+import { type PilotSettings, pilotsOf } from "../signal/prs-pilots";
 import { eigen } from "./decompositions";
 import type { Estimator } from "./estimators";
 import { Matrix } from "./matrix";
 
 /** What ranging reads of a scenario. */
-export interface RangingSettings {
-  channel: ChannelName | Tap[];
-  rb: ResourceBlocks;
-  subframes: number;
+export interface RangingSettings extends PilotSettings, ChannelSettings {
   dopplerHz: number | null;
-  cyclicPrefix: CyclicPrefix;
-  antennaPorts: AntennaPorts;
   estimator: Estimator;
   thresholdDb: number;
 }
@@ -50,31 +37,33 @@ export interface RangingModel {
 }
 
 /** Pilots 6 subcarriers apart repeat R every 1/(90 kHz). */
-const UNAMBIGUOUS_RANGE_M = LIGHT_M_PER_S / (2 * 6 * SUBCARRIER_SPACING_HZ);
+const UNAMBIGUOUS_RANGE_M = LIGHT_M_PER_S / 180e3;
 
 export function rangingModel(settings: RangingSettings): RangingModel {
-  const { rb, estimator } = settings;
-  const profile = channelProfile(settings.channel);
-  const { symbols } = prsPilots(settings);
-  const symbolsBySubcarrier = Array.from({ length: rb * SUBCARRIERS_PER_RB }, (): number[] => []);
+  const { estimator } = settings;
+  const profile = channelProfile(settings);
+  const pilots = pilotsOf(settings);
+  const { symbols, subcarrierCount, spacingHz } = pilots;
+  const symbolsBySubcarrier = Array.from({ length: subcarrierCount }, (): number[] => []);
   symbols.forEach(({ subcarriers }, symbol) => {
     for (const subcarrier of subcarriers) symbolsBySubcarrier[subcarrier].push(symbol);
   });
-  const resolutionM = LIGHT_M_PER_S / occupiedBandHz(rb);
-  const dopplerHz = profile.fades && symbols.length > 1 ? (settings.dopplerHz ?? profile.usualDopplerHz) : 0;
+  const resolutionM = LIGHT_M_PER_S / (subcarrierCount * spacingHz);
+  const dopplerHz =
+    profile.fixedPower < 1 && symbols.length > 1 ? (settings.dopplerHz ?? profile.usualDopplerHz) : 0;
   const threshold = estimator === "first-peak" ? powerFromDb(settings.thresholdDb) : 0;
   const pattern = symbols.map(({ timeS, subcarriers }) => [timeS, subcarriers[0]]);
   return {
-    id: JSON.stringify([rb, pattern, profile, dopplerHz, estimator, threshold]),
+    id: JSON.stringify([subcarrierCount, spacingHz, pattern, profile, dopplerHz, estimator, threshold]),
     tones: symbolsBySubcarrier
-      .map((symbols, subcarrier) => ({ frequencyHz: subcarrierHz(subcarrier, rb), symbols }))
+      .map((symbols, subcarrier) => ({ frequencyHz: subcarrierHz(pilots, subcarrier), symbols }))
       .filter((tone) => tone.symbols.length > 0),
     symbolTimesS: symbols.map(({ timeS }) => timeS),
     pilotCount: symbols.reduce((count, { subcarriers }) => count + subcarriers.length, 0),
     profile,
     dopplerHz,
     resolutionM,
-    processingGain: rb * SUBCARRIERS_PER_RB * symbols.length,
+    processingGain: subcarrierCount * symbols.length,
     estimator,
     threshold,
     windowM:

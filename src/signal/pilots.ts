@@ -16,3 +16,9 @@ export interface Pilots {
   skipsDc: boolean;
   symbols: PilotSymbol[];
 }
+
+/** A subcarrier's distance from the carrier. */
+export function subcarrierHz({ subcarrierCount, spacingHz, skipsDc }: Pilots, subcarrier: number): number {
+  const fromCentre = subcarrier - subcarrierCount / 2;
+  return (skipsDc && fromCentre >= 0 ? fromCentre + 1 : fromCentre) * spacingHz;
+}

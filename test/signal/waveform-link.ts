@@ -87,7 +87,7 @@ function findPeak(powers, estimator, threshold, [firstLag, lastLag]) {
 
 /** Signed timing errors; Infinity is a miss. */
 export function waveformErrorsM({ channel, rb, subframes, dopplerHz, estimator, trials, seed }, sinrDb) {
-  const { delaysNs, powers } = channelProfile(channel);
+  const { delaysNs, powers } = channelProfile({ channel });
   const [rateHz, bandHz] = [sampleRateHz(rb), rb * 180e3];
   const size = rateHz / 15e3;
   const elements = prsElements(cellOf({ rb }), 1);

@@ -29,7 +29,7 @@ const inPercent = (shares: number[]): number[] => shares.map((share) => 100 * sh
 
 /** The mean delay as an upright line, and the words for it, which would cross the curves if they stood beside it. */
 function meanDelayMark(channel: ChannelName): { rule: Rule; text: string } {
-  const value = meanDelayM(channelProfile(channel), SPAN_OF_INTEREST_NS);
+  const value = meanDelayM(channelProfile({ channel }), SPAN_OF_INTEREST_NS);
   return { rule: { axis: "x", value }, text: `dashed upright: mean delay, ${value.toFixed(1)} m` };
 }
 
@@ -38,7 +38,7 @@ function histogramFigure(
   letter: string,
   run: RunText,
 ): PaperFigure {
-  const profile = channelProfile(channel);
+  const profile = channelProfile({ channel });
   const meanDelay = meanDelayMark(channel);
   const outsidePercent = 100 * Math.max(...curves.map(({ outsideShare }) => outsideShare));
   return chartFigure({

@@ -77,7 +77,7 @@ function reduce(model: RangingModel): ReducedModel {
     }),
   );
 
-  const { fades } = model.profile;
+  const fades = model.profile.fixedPower < 1;
   return {
     isComplex: space.isComplex,
     fixedAmplitude: fades ? 0 : Math.sqrt(powers[0]),

@@ -47,7 +47,7 @@ function meanDelays(): Comparison[] {
     ["ETU", 59],
   ] as const;
   const overAllTaps = paperM.map(
-    ([channel]) => `${metres(meanDelayM(channelProfile(channel)))} (${channel})`,
+    ([channel]) => `${metres(meanDelayM(channelProfile({ channel })))} (${channel})`,
   );
   return paperM.map(([channel, delayM]) =>
     compare({
@@ -55,7 +55,7 @@ function meanDelays(): Comparison[] {
       source: "Sec. 5.3",
       unit: "m",
       paper: [delayM],
-      computed: [meanDelayM(channelProfile(channel), SPAN_OF_INTEREST_NS)],
+      computed: [meanDelayM(channelProfile({ channel }), SPAN_OF_INTEREST_NS)],
       note:
         `The paper averages over a “span of interest” that it does not define. Here that is the taps up to ` +
         `${SPAN_OF_INTEREST_NS} ns. Over all taps the mean delays are ${overAllTaps.join(", ")}.`,
@@ -66,7 +66,7 @@ function meanDelays(): Comparison[] {
 /** Why no EPA map at this bandwidth can be lower than it is. */
 function lowestErrorNote({ scenario, percentilesM }: TimingResult, isNarrowband: boolean): string {
   const { linksPerPoint, rb } = scenario;
-  const profile = channelProfile(scenario.channel);
+  const profile = channelProfile(scenario);
   const both = (errorM: (percentile: number) => number): string =>
     `${metres(errorM(67))} at 67% and ${metres(errorM(95))} at 95%`;
   const simulatedM = (percentile: number): number => percentilesM[percentile];

@@ -41,8 +41,8 @@ export function itMatchesTheory(options, trials) {
   const errorsOf = (scenario, sinrDb) => sampleTimingErrorsM({ trials, ...scenario }, sinrDb, options);
 
   it("follows the closed form for unresolved taps at high SINR", async () => {
-    const { delaysNs, powers } = channelProfile("EPA");
-    const meanM = meanDelayM(channelProfile("EPA"));
+    const { delaysNs, powers } = channelProfile({ channel: "EPA" });
+    const meanM = meanDelayM(channelProfile({ channel: "EPA" }));
     const varianceM2 = delaysNs.reduce(
       (sum, delayNs, tap) => sum + powers[tap] * (delayNs * LIGHT_M_PER_NS - meanM) ** 2,
       0,

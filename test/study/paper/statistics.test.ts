@@ -25,7 +25,7 @@ describe("smoothed histogram", () => {
 });
 
 it("gives EPA's narrowband errors in closed form", () => {
-  const profile = channelProfile("EPA");
+  const profile = channelProfile({ channel: "EPA" });
   expect(delaySpreadM(profile)).toBeCloseTo(12.93, 2);
   expect(narrowbandErrorM(profile, 67)).toBeCloseTo(19.1, 1);
   expect(narrowbandErrorM(profile, 95)).toBeCloseTo(44.5, 1);
