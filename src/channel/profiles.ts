@@ -1,18 +1,33 @@
 import { LIGHT_M_PER_NS, powerFromDb } from "../common/units";
+import { TAP_TABLES, type TapTable } from "./tap-tables";
 
 export interface Tap {
   /** After the direct path. */
   delayNs: number;
   /** Relative to the other taps. */
   powerDb: number;
+  /** It does not fade. Only the earliest tap may be fixed; another at its delay is its Rayleigh part. */
+  fixed?: boolean;
 }
 
-export const CHANNEL_NAMES = ["EPA", "EVA", "ETU", "AWGN"] as const;
-export type ChannelName = (typeof CHANNEL_NAMES)[number];
+/** A tap as a table gives it: with its delay either in ns or in delay spreads. */
+export interface TableTap extends Omit<Tap, "delayNs"> {
+  delayNs?: number;
+  normalisedDelay?: number;
+}
+
+export type ChannelName = keyof typeof TAP_TABLES | "clusters";
+export const CHANNEL_NAMES = [...Object.keys(TAP_TABLES), "clusters"] as readonly ChannelName[];
+export type Channel = ChannelName | TableTap[];
+
+/** TR 38.901 Table 7.7.3-1. */
+export const NOMINAL_DELAY_SPREAD_NS = 100;
 
 /** What decides a tapped delay line. */
 export interface ChannelSettings {
-  channel: ChannelName | Tap[];
+  channel: Channel;
+  /** Scales normalised delays. */
+  delaySpreadNs?: number;
 }
 
 /** A tapped delay line (eq. 11). */
@@ -26,45 +41,54 @@ export interface ChannelProfile {
   usualDopplerHz: number;
 }
 
-/** TS 36.101 Annex B.2.1; Table 3 of the paper. */
-const STANDARD_TAPS: Record<ChannelName, { delaysNs: number[]; powersDb: number[]; dopplerHz: number }> = {
-  EPA: {
-    delaysNs: [0, 30, 70, 90, 110, 190, 410],
-    powersDb: [0, -1, -2, -3, -8, -17.2, -20.8],
-    dopplerHz: 5,
-  },
-  EVA: {
-    delaysNs: [0, 30, 150, 310, 370, 710, 1090, 1730, 2510],
-    powersDb: [0, -1.5, -1.4, -3.6, -0.6, -9.1, -7, -12, -16.9],
-    dopplerHz: 70,
-  },
-  ETU: {
-    delaysNs: [0, 50, 120, 200, 230, 500, 1600, 2300, 5000],
-    powersDb: [-1, -1, -1, 0, 0, 0, -3, -5, -7],
-    dopplerHz: 300,
-  },
-  AWGN: { delaysNs: [0], powersDb: [0], dopplerHz: 0 },
-};
-
-export function channelTaps(channel: ChannelName | Tap[]): Tap[] {
-  if (typeof channel !== "string") return channel.toSorted((a, b) => a.delayNs - b.delayNs);
-  const { delaysNs, powersDb } = STANDARD_TAPS[channel];
-  return delaysNs.map((delayNs, index) => ({ delayNs, powerDb: powersDb[index] }));
+function tableOf(name: ChannelName): TapTable {
+  if (name === "clusters")
+    throw new Error("The clusters channel draws new taps in each trial, and has no table.");
+  return TAP_TABLES[name];
 }
 
-export function channelProfile({ channel }: ChannelSettings): ChannelProfile {
-  const taps = channelTaps(channel);
-  const powers = taps.map((tap) => powerFromDb(tap.powerDb));
-  const total = powers.reduce((sum, power) => sum + power);
-  return {
-    delaysNs: taps.map((tap) => tap.delayNs),
-    powers: powers.map((power) => power / total),
-    fixedPower: channel === "AWGN" ? 1 : 0,
-    usualDopplerHz: typeof channel === "string" ? STANDARD_TAPS[channel].dopplerHz : 0,
-  };
+/** The taps as their table lists them. */
+export function tableTaps(channel: Channel): TableTap[] {
+  if (typeof channel !== "string") return channel;
+  const { delays, powersDb, normalised, fixedFirst } = tableOf(channel);
+  return delays.map((delay, index) => ({
+    [normalised ? "normalisedDelay" : "delayNs"]: delay,
+    powerDb: powersDb[index],
+    ...(fixedFirst && index === 0 && { fixed: true }),
+  }));
 }
 
-export function channelLabel(channel: ChannelName | Tap[]): string {
+export function takesDelaySpread(channel: Channel): boolean {
+  return channel !== "clusters" && tableTaps(channel).some((tap) => tap.normalisedDelay !== undefined);
+}
+
+/** By rising delay, with a fixed tap first. */
+function tapsInNs({ channel, delaySpreadNs = NOMINAL_DELAY_SPREAD_NS }: ChannelSettings): Required<Tap>[] {
+  return tableTaps(channel)
+    .map(({ delayNs, normalisedDelay = 0, powerDb, fixed = false }) => ({
+      delayNs: delayNs ?? normalisedDelay * delaySpreadNs,
+      powerDb,
+      fixed,
+    }))
+    .sort((a, b) => a.delayNs - b.delayNs || Number(b.fixed) - Number(a.fixed));
+}
+
+export function channelProfile(settings: ChannelSettings): ChannelProfile {
+  const { channel } = settings;
+  const taps = tapsInNs(settings);
+  const total = taps.reduce((sum, tap) => sum + powerFromDb(tap.powerDb), 0);
+  const delaysNs = taps.map((tap) => tap.delayNs);
+  const powers = taps.map((tap) => powerFromDb(tap.powerDb) / total);
+  const fixedPower = taps[0].fixed ? powers[0] : 0;
+  if (taps[0].fixed && delaysNs[1] === delaysNs[0]) {
+    delaysNs.shift();
+    powers.splice(0, 2, powers[0] + powers[1]);
+  }
+  const usualDopplerHz = typeof channel === "string" ? (tableOf(channel).dopplerHz ?? 0) : 0;
+  return { delaysNs, powers, fixedPower, usualDopplerHz };
+}
+
+export function channelLabel(channel: Channel): string {
   return typeof channel === "string" ? channel : `${channel.length}-tap channel`;
 }
 

@@ -1,7 +1,8 @@
 import { VERSION } from "../common/version";
 import { type DownlinkRequest, describeDownlink, type Subframe } from "../signal/lte/downlink";
-import { subcarrierHz } from "../signal/lte/numerology";
+import { lteBand } from "../signal/lte/numerology";
 import { modulateSubframe, sampleRateHz, samplesPerSubframe } from "../signal/lte/ofdm";
+import { subcarrierHz } from "../signal/pilots";
 
 const SIGMF_VERSION = "1.2.2";
 /** Of the `otdoa:` keys. */
@@ -22,7 +23,7 @@ export function sigmfMetadata(request: DownlinkRequest, subframes: Subframe[]): 
   const { rb } = request.cell;
   const length = samplesPerSubframe(rb);
   // The band is symmetric about DC, and its edges lie half a subcarrier beyond the outer ones.
-  const edgeHz = -subcarrierHz(-0.5, rb);
+  const edgeHz = -subcarrierHz(lteBand(rb), -0.5);
   const metadata = {
     global: {
       "core:datatype": "cf32_le",

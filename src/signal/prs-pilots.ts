@@ -1,9 +1,11 @@
-import { prsPilots as ltePilots } from "./lte/pilots";
+import { type PilotSettings as LtePilotSettings, prsPilots as ltePilots } from "./lte/pilots";
+import { type NrPilotSettings, nrPilots } from "./nr/pilots";
 import type { Pilots } from "./pilots";
+import type { RadioSettings } from "./radio";
 
 /** What decides where a radio's PRS lies. */
-export type PilotSettings = Parameters<typeof ltePilots>[0];
+export interface PilotSettings extends RadioSettings, LtePilotSettings, NrPilotSettings {}
 
 export function pilotsOf(settings: PilotSettings): Pilots {
-  return ltePilots(settings);
+  return settings.radio === "nr" ? nrPilots(settings) : ltePilots(settings);
 }

@@ -40,13 +40,13 @@ describe("parseScenario", () => {
   });
 
   it.each([
-    [{ rb: 7 }, "rb: 7 is not valid. Use 6, 15, 25, 50, 75 or 100."],
-    [{ rb: "25" }, 'rb: "25" is not valid. Use 6, 15, 25, 50, 75 or 100, without quotes.'],
+    [{ rb: 7 }, "rb: 7 is not valid. Use 6, 15, 25, 50, 75 or 100"],
+    [{ rb: "25" }, /^rb: "25" is not valid. Use 6, .*, without quotes.$/],
     [{ stepM: -10 }, "stepM: -10 is not valid"],
     [{ trials: 1.5 }, "trials: 1.5 is not valid. Use a whole number"],
     [{ chanel: "EPA" }, "chanel: unknown key. Did you mean channel?"],
     [{ bandwidth: 20 }, "bandwidth: unknown key. Did you mean rb?"],
-    [{ channel: "XYZ" }, 'channel: "XYZ" is not valid. Use EPA, EVA, ETU or AWGN, or a list'],
+    [{ channel: "XYZ" }, 'channel: "XYZ" is not valid. Use EPA, EVA, ETU, AWGN, TDL-A'],
     [{ channel: [{ delayNs: -1, powerDb: 0 }] }, "channel[0].delayNs: -1 is not valid"],
     [{ channel: [{ delayNs: 0 }] }, "channel[0].powerDb: a value is missing"],
     [{ channel: taps(257) }, "1 to 256"],

@@ -2,10 +2,11 @@ import { jakesFading } from "../../src/channel/jakes";
 import { channelProfile } from "../../src/channel/profiles";
 import { Random } from "../../src/common/random";
 import { LIGHT_M_PER_S } from "../../src/common/units";
-import { subcarrierHz } from "../../src/signal/lte/numerology";
+import { lteBand } from "../../src/signal/lte/numerology";
 import { modulateSubframe, sampleRateHz } from "../../src/signal/lte/ofdm";
 import { prsElements } from "../../src/signal/lte/prs";
 import { usefulPartStartS } from "../../src/signal/lte/symbols";
+import { subcarrierHz } from "../../src/signal/pilots";
 import { cellOf } from "./cells";
 
 // A link simulated sample by sample. It shares nothing with src/ranging or the engines.
@@ -33,7 +34,7 @@ function replica(elements, rb, size, delayS) {
   const samples = new Float64Array(2 * size);
   for (const { subcarrier, re, im } of elements) {
     for (let n = 0; n < size; n++) {
-      const angle = 2 * Math.PI * subcarrierHz(subcarrier, rb) * (n / sampleRateHz(rb) - delayS);
+      const angle = 2 * Math.PI * subcarrierHz(lteBand(rb), subcarrier) * (n / sampleRateHz(rb) - delayS);
       samples[2 * n] += (re * Math.cos(angle) - im * Math.sin(angle)) / Math.sqrt(size);
       samples[2 * n + 1] += (re * Math.sin(angle) + im * Math.cos(angle)) / Math.sqrt(size);
     }

@@ -1,4 +1,4 @@
-import { CHANNEL_NAMES, channelLabel } from "../../channel/profiles";
+import { type ChannelName, channelLabel } from "../../channel/profiles";
 import { InputError } from "../../common/errors";
 import { pointCount } from "../../common/grid";
 import { LIMITS } from "../../common/limits";
@@ -10,6 +10,8 @@ import type { Scenario } from "../../scenario/schema";
 import { SETTINGS } from "../../scenario/settings";
 import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import { bandwidthLabel, formatCount, settingLabel } from "../words";
+
+const PAPER_CHANNELS: ChannelName[] = ["EPA", "EVA", "ETU", "AWGN"];
 
 /** One scenario on the stage. */
 export interface Panel {
@@ -33,7 +35,7 @@ export function panelsOf(workspace: Workspace): Panel[] {
     case "bandwidths":
       return varied("rb", RESOURCE_BLOCKS, bandwidthLabel);
     case "channels":
-      return varied("channel", [...new Set([...CHANNEL_NAMES, scenario.channel])], channelLabel);
+      return varied("channel", [...new Set([...PAPER_CHANNELS, scenario.channel])], channelLabel);
     case "networks":
       return varied("interference", INTERFERENCE_MODELS);
     case "estimators":

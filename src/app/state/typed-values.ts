@@ -1,4 +1,4 @@
-import type { Tap } from "../../channel/profiles";
+import type { TableTap, Tap } from "../../channel/profiles";
 import { InputError, quote } from "../../common/errors";
 import { numberOrText } from "../../scenario/flags";
 import type { Setting } from "../../scenario/settings";
@@ -31,8 +31,15 @@ export function settingFromText(setting: Setting, text: string): unknown {
   );
 }
 
-export function tapsToText(taps: Tap[]): string {
-  return taps.map(({ delayNs, powerDb }) => `${delayNs}, ${powerDb}`).join("\n");
+/** Two plain columns, or a tap file's table where the taps need more. */
+export function tapsToText(taps: TableTap[]): string {
+  const isNormalised = taps[0].normalisedDelay !== undefined;
+  const rows = taps.map((tap) => `${tap.delayNs ?? tap.normalisedDelay}, ${tap.powerDb}`);
+  if (!isNormalised && !taps.some((tap) => tap.fixed)) return rows.join("\n");
+  return [
+    `${isNormalised ? "normalised_delay" : "delay_ns"}, power_db, fading`,
+    ...rows.map((row, index) => `${row}, ${taps[index].fixed ? "fixed" : "Rayleigh"}`),
+  ].join("\n");
 }
 
 export function tapsFromText(text: string): Tap[] {

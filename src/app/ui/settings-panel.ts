@@ -1,5 +1,4 @@
 import GUI, { type Controller } from "lil-gui";
-import { channelTaps } from "../../channel/profiles";
 import { type Scenario, SETTING_GROUPS, type SettingKey } from "../../scenario/schema";
 import { SETTINGS, type Setting } from "../../scenario/settings";
 import { el } from "../dom";
@@ -78,10 +77,9 @@ function valueRow(model: Model, folder: GUI, setting: Setting): Row {
   };
   const field = controller.$widget.querySelector("input, select") as HTMLInputElement;
   field.addEventListener("change", () => {
-    const { channel } = model.workspace.state.scenario;
     if (!choices) model.attempt(() => model.edit({ [key]: settingFromText(setting, field.value) }));
     else if (box.value !== OWN_TAPS) model.edit({ [key]: box.value });
-    else editTaps(model, channelTaps(channel));
+    else editTaps(model);
     sync(model.workspace.state.scenario);
   });
   // lil-gui would give up the focus on Enter, and a keyboard user would lose their place.
@@ -103,7 +101,7 @@ function choiceLabels({ key, choices = [] }: Setting): Record<string, unknown> |
 }
 
 function tapsRow(model: Model, folder: GUI): Row {
-  const edit = (): void => editTaps(model, channelTaps(model.workspace.state.scenario.channel));
+  const edit = (): void => editTaps(model);
   const controller = folder.add({ edit }, "edit");
   explain(controller, "Change the delays and powers of your own channel.");
   return ({ channel }) =>

@@ -1,4 +1,4 @@
-import type { Tap } from "../../channel/profiles";
+import { tableTaps } from "../../channel/profiles";
 import { messageOf } from "../../common/errors";
 import { parseScenario } from "../../scenario/parse";
 import { button, el } from "../dom";
@@ -9,10 +9,11 @@ import { tapsFromText, tapsToText } from "../state/typed-values";
 const HAS_HEADER = /^.*(?:delay|tau)/i;
 
 /** Opens a list of taps as text, so that two columns of a spreadsheet can be pasted in. */
-export function editTaps(model: Model, taps: Tap[]): void {
+export function editTaps(model: Model): void {
+  const { channel } = model.workspace.state.scenario;
   const help = "One Rayleigh tap a line: its delay in ns, then its relative power in dB.";
   const text = el("textarea", {
-    value: tapsToText(taps),
+    value: tapsToText(tableTaps(channel === "clusters" ? "TDL-A" : channel)),
     rows: 12,
     ariaLabel: "Taps",
     title: help,

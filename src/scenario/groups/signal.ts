@@ -1,50 +1,96 @@
 import * as z from "zod";
-import { CHANNEL_NAMES } from "../../channel/profiles";
+import { CHANNEL_NAMES, NOMINAL_DELAY_SPREAD_NS } from "../../channel/profiles";
 import { LIMITS } from "../../common/limits";
 import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../../signal/lte/numerology";
-import { between, setting } from "./setting";
+import { NR_DEFAULTS, NR_RB, SPACINGS_KHZ } from "../../signal/nr/numerology";
+import { COMBS, SYMBOL_COUNTS } from "../../signal/nr/prs-pattern";
+import { RADIOS } from "../../signal/radio";
+import { between, setting, wholeBetween } from "./setting";
 
-// A tap beyond 1/(180 kHz) would alias onto an earlier delay.
-const tap = z.strictObject({ delayNs: between(0, 5500), powerDb: between(-100, 100) });
+const tap = z.strictObject({
+  // A tap beyond 1/(180 kHz) would alias onto an earlier delay.
+  delayNs: between(0, 5500).optional(),
+  normalisedDelay: between(0, 100).optional(),
+  powerDb: between(-100, 100),
+  fixed: z.boolean().optional(),
+});
+
+const nrResourceBlocks = wholeBetween(NR_RB.least, NR_RB.most)
+  .multipleOf(NR_RB.step)
+  .describe(`for NR ${NR_RB.inWords}`);
 
 export const SIGNAL_SETTINGS = {
+  radio: setting(z.enum(RADIOS).default("lte"), {
+    group: "Signal",
+    title: "Radio",
+    flag: "radio",
+    description: "Whose positioning reference signal is measured: that of LTE or of 5G NR.",
+  }),
   channel: setting(z.union([z.enum(CHANNEL_NAMES), z.array(tap).min(1).max(LIMITS.taps)]).default("EPA"), {
     group: "Signal",
     title: "Channel",
     flag: "channel",
     description:
-      "Multipath profile: pedestrian, vehicular, urban, none, or a list of your own Rayleigh taps.",
+      "Multipath: a standard's tap table, none (AWGN), clusters drawn anew in each trial as in TR 38.901, or a list of your own taps.",
   }),
-  rb: setting(z.literal(RESOURCE_BLOCKS).default(6), {
+  delaySpreadNs: setting(between(1, 2000).default(NOMINAL_DELAY_SPREAD_NS), {
+    group: "Signal",
+    title: "Delay spread",
+    flag: "delay-spread",
+    unit: "ns",
+    description: "Scales TDL-A to TDL-E, and own taps with normalised delays.",
+  }),
+  rb: setting(z.union([z.literal(RESOURCE_BLOCKS), nrResourceBlocks]).default(6), {
     group: "Signal",
     title: "Bandwidth",
     flag: "rb",
     unit: "RB",
-    description: "PRS bandwidth in resource blocks of 180 kHz.",
+    description: `PRS bandwidth in resource blocks of 12 subcarriers. For NR the default is ${NR_DEFAULTS.rb}.`,
+  }),
+  scsKHz: setting(z.literal(SPACINGS_KHZ).default(NR_DEFAULTS.scsKHz), {
+    group: "Signal",
+    title: "Spacing",
+    flag: "scs",
+    unit: "kHz",
+    description: "NR's subcarrier spacing.",
+  }),
+  comb: setting(z.literal(COMBS).default(NR_DEFAULTS.comb), {
+    group: "Signal",
+    title: "Comb",
+    flag: "comb",
+    description: "An NR PRS symbol uses one subcarrier in this many, so that as many cells stay apart.",
+  }),
+  symbols: setting(z.literal(SYMBOL_COUNTS).nullable().default(null), {
+    group: "Signal",
+    title: "Symbols",
+    flag: "symbols",
+    description:
+      "The length of an NR PRS resource: 1, or a multiple of the comb. Unset: as many as the comb.",
   }),
   subframes: setting(z.literal([0, 1, 2, 4, 6]).default(0), {
     group: "Signal",
     title: "Subframes",
     flag: "subframes",
-    description: "Positioning subframes added up coherently. 0 is the paper's single PRS symbol.",
+    description:
+      "Positioning subframes added up coherently. 0 is the paper's single PRS symbol. For NR, above 1: the slots that repeat the resource.",
   }),
   dopplerHz: setting(between(0, 2000).nullable().default(null), {
     group: "Signal",
     title: "Doppler",
     flag: "doppler",
     unit: "Hz",
-    description: "Maximum Doppler shift over whole subframes. Unset: EPA 5, EVA 70, ETU 300, own taps 0.",
+    description: "Maximum Doppler shift over the PRS symbols. Unset: EPA 5, EVA 70, ETU 300, otherwise 0.",
   }),
   cyclicPrefix: setting(z.enum(CYCLIC_PREFIXES).default("normal"), {
     group: "Signal",
     title: "Cyclic prefix",
     flag: "cyclic-prefix",
-    description: "Sets the PRS symbols of a whole subframe.",
+    description: "Sets the PRS symbols of a whole LTE subframe.",
   }),
   antennaPorts: setting(z.literal(ANTENNA_PORTS).default(1), {
     group: "Signal",
     title: "Antenna ports",
     flag: "ports",
-    description: "With 4 ports a subframe has one PRS symbol fewer.",
+    description: "With 4 ports an LTE subframe has one PRS symbol fewer.",
   }),
 };

@@ -1,4 +1,4 @@
-import { SUBCARRIERS_PER_RB } from "../pilots";
+import { type Band, SUBCARRIERS_PER_RB } from "../pilots";
 
 export const SUBCARRIER_SPACING_HZ = 15_000;
 
@@ -25,8 +25,7 @@ export function occupiedBandHz(rb: number): number {
   return rb * SUBCARRIERS_PER_RB * SUBCARRIER_SPACING_HZ;
 }
 
-/** Baseband frequency of subcarrier k, counted from the lower band edge. DC carries nothing (TS 36.211 6.12). */
-export function subcarrierHz(subcarrier: number, rb: number): number {
-  const offset = subcarrier - (rb * SUBCARRIERS_PER_RB) / 2;
-  return (offset >= 0 ? offset + 1 : offset) * SUBCARRIER_SPACING_HZ;
+/** DC carries nothing (TS 36.211 6.12). */
+export function lteBand(rb: number): Band {
+  return { subcarrierCount: rb * SUBCARRIERS_PER_RB, spacingHz: SUBCARRIER_SPACING_HZ, skipsDc: true };
 }

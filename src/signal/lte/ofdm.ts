@@ -1,7 +1,7 @@
 import Fft from "fft.js";
-import { SUBCARRIERS_PER_RB } from "../pilots";
+import { SUBCARRIERS_PER_RB, subcarrierHz } from "../pilots";
 import type { CellSignals, ResourceElement } from "./cell";
-import { SUBCARRIER_SPACING_HZ, subcarrierHz } from "./numerology";
+import { lteBand, SUBCARRIER_SPACING_HZ } from "./numerology";
 import { prefixUnits, SUBFRAME_S, symbolsPerSlot, UNITS_PER_SYMBOL } from "./symbols";
 
 /** The rest of the sampled band is left for a filter's transition. */
@@ -25,7 +25,7 @@ function usefulPart(fft: Fft, rb: number, elements: ResourceElement[]): Float64A
   const size = fftSize(rb);
   const spectrum = new Float64Array(2 * size);
   for (const { subcarrier, re, im } of elements) {
-    const bin = (subcarrierHz(subcarrier, rb) / SUBCARRIER_SPACING_HZ + size) % size;
+    const bin = (subcarrierHz(lteBand(rb), subcarrier) / SUBCARRIER_SPACING_HZ + size) % size;
     spectrum.set([re * Math.sqrt(size), im * Math.sqrt(size)], 2 * bin);
   }
   const samples = new Float64Array(2 * size);

@@ -1,5 +1,5 @@
-import { type PilotSymbol, type Pilots, SUBCARRIERS_PER_RB } from "../pilots";
-import { type AntennaPorts, type CyclicPrefix, SUBCARRIER_SPACING_HZ } from "./numerology";
+import { type PilotSymbol, type Pilots, pilotsIn, SUBCARRIERS_PER_RB } from "../pilots";
+import { type AntennaPorts, type CyclicPrefix, lteBand } from "./numerology";
 import { COMB, prsPattern } from "./prs-pattern";
 import { SUBFRAME_S, usefulPartStartS } from "./symbols";
 
@@ -13,12 +13,7 @@ export interface PilotSettings {
 
 /** Where the PRS of cell ID 0 lies in time and frequency, with nothing given up to PBCH, PSS or SSS. */
 export function prsPilots(settings: PilotSettings): Pilots {
-  return {
-    subcarrierCount: settings.rb * SUBCARRIERS_PER_RB,
-    spacingHz: SUBCARRIER_SPACING_HZ,
-    skipsDc: true,
-    symbols: pilotSymbols(settings),
-  };
+  return pilotsIn(lteBand(settings.rb), pilotSymbols(settings));
 }
 
 function pilotSymbols({ rb, subframes, cyclicPrefix, antennaPorts }: PilotSettings): PilotSymbol[] {

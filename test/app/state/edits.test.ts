@@ -6,7 +6,7 @@ import {
   tapsFromText,
   tapsToText,
 } from "../../../src/app/state/typed-values";
-import { channelTaps } from "../../../src/channel/profiles";
+import { tableTaps } from "../../../src/channel/profiles";
 import { scenarioGrid, scenarioNetwork } from "../../../src/scenario/layout";
 import { parseScenario } from "../../../src/scenario/parse";
 import { SETTINGS } from "../../../src/scenario/settings";
@@ -61,7 +61,7 @@ describe("typed values", () => {
   });
 
   it("read taps as typed or pasted, and name a wrong line", () => {
-    expect(tapsFromText(tapsToText(channelTaps("EVA")))).toEqual(channelTaps("EVA"));
+    expect(tapsFromText(tapsToText(tableTaps("EVA")))).toEqual(tableTaps("EVA"));
     expect(tapsFromText("0\t0\r\n\r\n30;−1.5\r\n")).toEqual([
       { delayNs: 0, powerDb: 0 },
       { delayNs: 30, powerDb: -1.5 },

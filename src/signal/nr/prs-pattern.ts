@@ -1,0 +1,28 @@
+export const COMBS = [2, 4, 6, 12] as const;
+export type Comb = (typeof COMBS)[number];
+
+export const SYMBOL_COUNTS = [1, 2, 4, 6, 12] as const;
+
+/** k′ of each symbol of a resource. A longer resource repeats them (TS 38.211 Table 7.4.1.7.3-1). */
+const STAGGER: Record<Comb, readonly number[]> = {
+  2: [0, 1],
+  4: [0, 2, 1, 3],
+  6: [0, 3, 1, 4, 2, 5],
+  12: [0, 6, 3, 9, 1, 7, 4, 10, 2, 8, 5, 11],
+};
+
+/** The lengths that a resource with this comb may have (TS 38.211 7.4.1.7.3). */
+export function symbolCountsOf(comb: Comb): number[] {
+  return SYMBOL_COUNTS.filter((count) => count === 1 || count % comb === 0);
+}
+
+/** The subcarriers of a resource's symbol number `index`, counted from point A. */
+export function combSubcarriers(
+  subcarrierCount: number,
+  comb: Comb,
+  offset: number,
+  index: number,
+): number[] {
+  const lowest = (offset + STAGGER[comb][index % comb]) % comb;
+  return Array.from({ length: subcarrierCount / comb }, (_, m) => m * comb + lowest);
+}
