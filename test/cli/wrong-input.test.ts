@@ -12,7 +12,7 @@ it.each([
   ["map --rb 7", "--rb: 7 is not valid. Use 6, 15, 25, 50, 75 or 100"],
   ["map --step -10", "--step: -10 is not valid"],
   ["map --step 0.01", "limit"],
-  ["map --channel EPB", "Use EPA, EVA, ETU, AWGN or a file of taps"],
+  ["map --channel EPB", "TDLC300, clusters or a file of taps"],
   ["map --engine cuda", "Use auto, webgpu, gpujs or reference"],
   ["map --rb 6 --bandwidth 20", "--rb 6 and --bandwidth 20 disagree"],
   ["map --filter band=3", "Add --sites FILE"],
