@@ -17,6 +17,11 @@ export interface Link {
   /** Where the site is. */
   xM: number;
   yM: number;
+  /** Of the antenna above the phone. The paper's law has no heights, and no blocked links. */
+  heightM: number;
+  los: boolean;
+  /** Whether the phone is behind a wall. */
+  indoor: boolean;
   powerDbm: number;
   sinrDb: number;
 }
@@ -62,6 +67,9 @@ export class Network {
         cell: cell - budget.firstCell[site],
         xM: budget.siteXM[site],
         yM: budget.siteYM[site],
+        heightM: 0,
+        los: true,
+        indoor: false,
         powerDbm: receiver.cellDbm[cell],
         sinrDb: receiver.sinrDb(cell),
       });

@@ -3,6 +3,7 @@ import type { ShadowingSettings } from "../propagation/shadowing";
 
 export const INTERFERENCE_MODELS = ["non-coordinated", "cancellation", "coordinated", "reuse-6"] as const;
 export type Interference = (typeof INTERFERENCE_MODELS)[number];
+export const ANTENNAS = ["sector", "column", "isotropic"] as const;
 
 /** What the link budget reads of a scenario. */
 export interface NetworkSettings extends MacroSettings, ShadowingSettings {

@@ -8,11 +8,17 @@ export interface Cell {
   pci?: number;
   /** One digit per positioning occasion, 0 for muted, such as "1010". Absent to have one assigned. */
   muting?: string;
+  /** Of a column antenna, below the horizon. Absent for the scenario's. */
+  tiltDeg?: number;
+  /** Absent for the scenario's, which the paper's law takes for every cell. */
+  carrierMHz?: number;
 }
 
 export interface Site {
   xM: number;
   yM: number;
+  /** Of the antennas above the ground. Absent for the scenario's, or to stand on a roof. */
+  heightM?: number;
   cells: Cell[];
   name?: string;
   /** A site that is switched off keeps its number but sends nothing. */

@@ -2,7 +2,7 @@ import { InputError } from "../common/errors";
 import { type AreaM, type Grid, gridOver, pointCount } from "../common/grid";
 import { LIMITS } from "../common/limits";
 import { suggestAreaM, suggestStepM } from "../network/area";
-import { hexagonalSites } from "../network/hexagonal";
+import { hexagonalSites, rectangularSites } from "../network/hexagonal";
 import { Network } from "../network/network";
 import type { Site } from "../network/sites";
 import type { Scenario } from "./schema";
@@ -11,7 +11,7 @@ const PAPER_AREA_M: AreaM = [-1000, -800, 1000, 800];
 const PAPER_STEP_M = 10;
 
 export function scenarioSites(scenario: Scenario): Site[] {
-  return scenario.sites ?? hexagonalSites(scenario);
+  return scenario.sites ?? (scenario.layout === "hexagonal" ? hexagonalSites : rectangularSites)(scenario);
 }
 
 export function scenarioNetwork(scenario: Scenario): Network {

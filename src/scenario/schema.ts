@@ -3,6 +3,7 @@ import { LINK_BUDGET_SETTINGS } from "./groups/link-budget";
 import { MAP_SETTINGS } from "./groups/map";
 import { NETWORK_SETTINGS } from "./groups/network";
 import { POSITION_SETTINGS } from "./groups/position";
+import { PROPAGATION_SETTINGS } from "./groups/propagation";
 import { RECEIVER_SETTINGS } from "./groups/receiver";
 import { SIGNAL_SETTINGS } from "./groups/signal";
 
@@ -17,6 +18,7 @@ export const scenarioSchema = z.strictObject({
   ...RECEIVER_SETTINGS,
   ...POSITION_SETTINGS,
   ...NETWORK_SETTINGS,
+  ...PROPAGATION_SETTINGS,
   ...LINK_BUDGET_SETTINGS,
   ...MAP_SETTINGS,
 });

@@ -1,12 +1,16 @@
-import { between, setting } from "./setting";
+import * as z from "zod";
+import { ANTENNAS } from "../../network/settings";
+import { between, carrierMHz, setting, tiltDeg, wholeBetween } from "./setting";
 
 /** Table 2 of the paper. */
 export const LINK_BUDGET_SETTINGS = {
-  carrierMHz: setting(between(100, 10_000).default(2000), {
+  carrierMHz: setting(carrierMHz.default(2000), {
     group: "Link budget",
     title: "Carrier",
+    flag: "carrier",
     unit: "MHz",
-    description: "Adds 21 log10(f / 2000 MHz) dB to the path loss (TR 36.942).",
+    description:
+      "Of cells without their own. The paper's law takes this one for all, and adds 21 log10(f / 2000 MHz) dB.",
   }),
   txPowerDbm: setting(between(-50, 100).nullable().default(null), {
     group: "Link budget",
@@ -14,6 +18,25 @@ export const LINK_BUDGET_SETTINGS = {
     flag: "power",
     unit: "dBm",
     description: "Per sector. Unset: 43 dBm up to 25 RB and 46 dBm above.",
+  }),
+  antenna: setting(z.enum(ANTENNAS).default("sector"), {
+    group: "Link budget",
+    title: "Antenna",
+    flag: "antenna",
+    description: "The paper's sector, the tilted column of elements of TR 38.901, or 0 dBi all round.",
+  }),
+  antennaElements: setting(wholeBetween(1, 64).default(10), {
+    group: "Link budget",
+    title: "Elements",
+    flag: "elements",
+    description: "Of the column, half a wavelength apart. More make its beam flatter and stronger.",
+  }),
+  tiltDeg: setting(tiltDeg.default(12), {
+    group: "Link budget",
+    title: "Tilt",
+    flag: "tilt",
+    unit: "°",
+    description: "How far below the horizon a column points, for cells without their own.",
   }),
   antennaGainDbi: setting(between(-20, 40).default(15), {
     group: "Link budget",

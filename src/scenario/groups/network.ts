@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { LIMITS } from "../../common/limits";
 import { INTERFERENCE_MODELS } from "../../network/settings";
-import { between, coordinateM, setting, wholeBetween } from "./setting";
+import { between, carrierMHz, coordinateM, setting, siteHeightM, tiltDeg, wholeBetween } from "./setting";
 
 export const cellSchema = z.strictObject({
   azimuthDeg: between(-360, 360).optional(),
@@ -12,11 +12,14 @@ export const cellSchema = z.strictObject({
     .regex(/^(?=.*1)(?:[01]{2}|[01]{4}|[01]{8}|[01]{16})$/)
     .meta({ description: '2, 4, 8 or 16 digits of 0 (muted) and 1, at least one of them 1, such as "1010"' })
     .optional(),
+  tiltDeg: tiltDeg.optional(),
+  carrierMHz: carrierMHz.optional(),
 });
 
 const site = z.strictObject({
   xM: coordinateM,
   yM: coordinateM,
+  heightM: siteHeightM.optional(),
   cells: z.array(cellSchema).min(1).default([{}]),
   name: z.string().optional(),
   off: z.boolean().optional(),
@@ -70,12 +73,18 @@ export const NETWORK_SETTINGS = {
     title: "Shadowing correlation",
     description: "Correlation of the shadowing between two sites.",
   }),
+  layout: setting(z.enum(["hexagonal", "rectangular"]).default("hexagonal"), {
+    group: "Network",
+    title: "Layout",
+    flag: "layout",
+    description: "The grid of sites around (0, 0), unless you have your own.",
+  }),
   isdM: setting(between(1, 100_000).default(750), {
     group: "Network",
     title: "Site distance",
     flag: "isd",
     unit: "m",
-    description: "Distance between neighbours on the hexagonal grid.",
+    description: "Distance between neighbours on the grid.",
   }),
   rings: setting(wholeBetween(1, 50).default(2), {
     group: "Network",
@@ -83,16 +92,28 @@ export const NETWORK_SETTINGS = {
     flag: "rings",
     description: "Rings of the hexagonal grid around site 1. Two rings make 19 sites.",
   }),
+  siteColumns: setting(wholeBetween(2, 90).default(6), {
+    group: "Network",
+    title: "Columns",
+    flag: "site-columns",
+    description: "Sites from west to east on the rectangular grid.",
+  }),
+  siteRows: setting(wholeBetween(2, 90).default(3), {
+    group: "Network",
+    title: "Rows",
+    flag: "site-rows",
+    description: "Sites from south to north on the rectangular grid.",
+  }),
   sectorBearingsDeg: setting(z.array(between(-360, 360)).max(12).default([60, 180, 300]), {
     group: "Network",
     title: "Sector bearings",
     unit: "°",
-    description: "Sectors of each hexagonal site, clockwise from north. An empty list is omnidirectional.",
+    description: "Sectors of each site of the grid, clockwise from north. An empty list is omnidirectional.",
   }),
   sites: setting(z.array(site).min(3).max(LIMITS.cells).nullable().default(null), {
     group: "Network",
     title: "Sites",
-    description: "Your own sites in local metres, in place of the hexagonal grid.",
+    description: "Your own sites in local metres, in place of the grid.",
   }),
   origin: setting(
     z

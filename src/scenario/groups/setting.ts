@@ -1,7 +1,15 @@
 import * as z from "zod";
 import { LIMITS } from "../../common/limits";
 
-export const SETTING_GROUPS = ["Signal", "Receiver", "Position", "Network", "Link budget", "Map"] as const;
+export const SETTING_GROUPS = [
+  "Signal",
+  "Receiver",
+  "Position",
+  "Network",
+  "Propagation",
+  "Link budget",
+  "Map",
+] as const;
 export type SettingGroup = (typeof SETTING_GROUPS)[number];
 
 /** What flags, controls and the reference page show of a setting. */
@@ -21,3 +29,6 @@ export function setting<Schema extends z.ZodType>(schema: Schema, text: SettingT
 export const between = (low: number, high: number): z.ZodNumber => z.number().min(low).max(high);
 export const wholeBetween = (low: number, high: number): z.ZodInt => z.int().min(low).max(high);
 export const coordinateM = between(-LIMITS.coordinateM, LIMITS.coordinateM);
+export const siteHeightM = between(1, 1000);
+export const tiltDeg = between(-90, 90);
+export const carrierMHz = between(100, 100_000);

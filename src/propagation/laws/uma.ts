@@ -1,0 +1,60 @@
+import { type Law, lg, normal } from "../law";
+import { breakpointM, lgBreakpointM2, MOST_URBAN_M, streetLosProbability, URBAN_INDOORS } from "./urban";
+
+/** UMa of TR 38.901: antennas above the roofs of a town. */
+export const UMA: Law = {
+  title: "urban macro",
+
+  // Table 7.4.1-1
+  losDb: (path) =>
+    path.groundM <= breakpointM(path)
+      ? 28 + 22 * lg(path.distanceM) + 20 * lg(path.carrierGHz)
+      : 28 + 40 * lg(path.distanceM) + 20 * lg(path.carrierGHz) - 9 * lgBreakpointM2(path),
+  nlosDb: ({ distanceM, carrierGHz, phoneHeightM }) =>
+    13.54 + 39.08 * lg(distanceM) + 20 * lg(carrierGHz) - 0.6 * (phoneHeightM - 1.5),
+  shadowing: { los: { sigmaDb: 4, distanceM: 37 }, nlos: { sigmaDb: 6, distanceM: 50 } },
+  usualSiteHeightM: 25,
+  ranges: {
+    carrierGHz: [0.5, 100],
+    siteHeightM: [25, 25],
+    phoneHeightM: [1.5, 22.5],
+    mostGroundM: MOST_URBAN_M,
+  },
+
+  // Table 7.4.2-1
+  losProbability({ groundM, phoneHeightM }) {
+    const inStreet = streetLosProbability(groundM, 63);
+    if (phoneHeightM <= 13) return inStreet;
+    const raised = ((phoneHeightM - 13) / 10) ** 1.5;
+    return Math.min(inStreet * (1 + 1.25 * raised * (groundM / 100) ** 3 * Math.exp(-groundM / 150)), 1);
+  },
+  losDistanceM: 50,
+
+  // Table 7.5-6
+  clusters(carrierGHz) {
+    const f = lg(Math.max(carrierGHz, 6));
+    return {
+      los: {
+        lgSpreadS: normal(-7.067 - 0.0794 * f, 0.57 + 0.026 * f),
+        count: 12,
+        delayScaling: 2.5,
+        shadowingDb: 3,
+        kFactorDb: normal(9, 3.5),
+      },
+      nlos: {
+        lgSpreadS: normal(-6.47 - 0.134 * f, 0.39),
+        count: 20,
+        delayScaling: 2.3,
+        shadowingDb: 3,
+        kFactorDb: null,
+      },
+    };
+  },
+
+  // Table 7.6.9-1
+  lgExcessDelayS: normal(-7.4, 0.2),
+
+  indoors: URBAN_INDOORS,
+  hallM: null,
+  clutter: null,
+};
