@@ -24,7 +24,7 @@ export function linkChannel(
   const clusters = indoor && law.indoors ? law.indoors.clusters : outdoors;
   const mostM = law.hallM ? 2 * Math.max(...law.hallM) : Number.POSITIVE_INFINITY;
   return {
-    clusters: (scenario.channel as unknown) === "clusters" ? clusters : null,
+    clusters: scenario.channel === "clusters" ? clusters : null,
     excessDelay: los || scenario.excessDelay === "off" ? null : { lgDelayS: law.lgExcessDelayS, mostM },
   };
 }
