@@ -1,8 +1,9 @@
 import { analyse } from "chardet";
 import { InputError } from "../common/errors";
+import { refuseUnread } from "./unread";
 import { unzipped } from "./unzip";
 
-interface DecodedText {
+export interface DecodedText {
   text: string;
   /** The encoding, where the file was not valid Unicode and it had to be guessed. */
   guessedEncoding?: string;
@@ -18,7 +19,7 @@ const CONFIDENCE_LEAD = 10;
 /** A file's text, whether gzipped or not, in UTF-8, UTF-16 or a code page. `source` names it in messages. */
 export function decodeText(file: Uint8Array, source: string): DecodedText {
   const bytes = unzipped(file, source);
-  refuseArchives(bytes, source);
+  refuseUnread(bytes, source);
   const decoded = decodeUnicode(bytes) ?? decodeByGuess(bytes);
   if (decoded.text.slice(0, SAMPLE_BYTES).includes("\0")) {
     throw new InputError(`${source} is not text in UTF-8, UTF-16 or a code page. Save it as UTF-8.`);
@@ -26,13 +27,6 @@ export function decodeText(file: Uint8Array, source: string): DecodedText {
   // Saving a file again can double its byte-order mark, and DOS tools end a file with Ctrl-Z.
   const text = decoded.text.replace(/^\uFEFF+/, "");
   return { ...decoded, text: text.endsWith("\x1a") ? text.slice(0, -1) : text };
-}
-
-function refuseArchives(bytes: Uint8Array, source: string): void {
-  const start = String.fromCharCode(...bytes.subarray(0, 4));
-  if (start === "PK\x03\x04" || start === "\xd0\xcf\x11\xe0") {
-    throw new InputError(`${source} is a workbook or a zip file. Save the sheet as CSV, or unpack the file.`);
-  }
 }
 
 function decodeUnicode(bytes: Uint8Array): DecodedText | undefined {

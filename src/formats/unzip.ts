@@ -4,7 +4,7 @@ import { LIMITS } from "../common/limits";
 import { joined } from "./chunks";
 
 /** Deflate grows by at most 1,032 times, so one push overshoots the limit by 17 MB at most. */
-const PUSH_BYTES = 1 << 14;
+export const PUSH_BYTES = 1 << 14;
 const TRAILER_BYTES = 8;
 
 /** A file's bytes, unzipped if it is gzip. Throws an `InputError` as soon as they pass the limit. */
@@ -19,7 +19,7 @@ export function unzipped(bytes: Uint8Array, source: string): Uint8Array {
   }
 }
 
-function checkSize(length: number, source: string): void {
+export function checkSize(length: number, source: string): void {
   if (length <= LIMITS.siteFileBytes) return;
   const limit = `${LIMITS.siteFileBytes / 1e6} MB`;
   throw new InputError(
@@ -47,8 +47,8 @@ function gunzip(bytes: Uint8Array, source: string): Uint8Array {
   return whole;
 }
 
-/** fflate does not check gzip's checksum, and computes one only for the entry of a zip file. */
-function crc32(bytes: Uint8Array): number {
+/** fflate checks no checksum, and computes one only for an entry that it writes. */
+export function crc32(bytes: Uint8Array): number {
   const entry = new ZipPassThrough("");
   entry.ondata = () => undefined;
   entry.push(bytes, true);

@@ -1,0 +1,70 @@
+import { InputError } from "../common/errors";
+import { parseJson } from "../scenario/parse";
+import { placemarksOf } from "./kml";
+import { partsOf } from "./parts";
+
+export type Members = Record<string, unknown>;
+
+/** Features in GeoJSON's shape. They are objects, and nothing more is checked. */
+export interface Features {
+  features: Members[];
+  /** A GeoJSON file's `crs` member. */
+  crs?: unknown;
+}
+
+/** Brackets and commas. Parsing this many takes up to about 800 MB. */
+const MOST_JSON_MARKS = 24_000_000;
+
+export function membersOf(value: unknown): Members {
+  return typeof value === "object" && value !== null ? (value as Members) : {};
+}
+
+/** The features of a GeoJSON or KML file, which may be gzipped or zipped. Throws an `InputError` for any other. */
+export function readFeatures(bytes: Uint8Array, source: string): Features {
+  for (const part of partsOf(bytes, source)) {
+    const found = featuresIn(part.read().text, source);
+    if (found) return found;
+  }
+  throw new InputError(`${source} is neither GeoJSON nor KML. Convert it: ogr2ogr out.geojson FILE.`);
+}
+
+/** Undefined for text that is neither JSON nor XML. A list of plain objects gives features without a geometry. */
+export function featuresIn(text: string, source: string): Features | undefined {
+  if (/^\s*<(?:\?xml|!--|(?:\w+:)?kml|Document|Folder|Placemark)/.test(text))
+    return { features: placemarksOf(text, source) };
+  if (!/^[^!-~]{0,999}(?:\{\s*["'}]|\[\s*[{\]])/.test(text)) return undefined;
+  const json = parseValues(text, source);
+  const top = membersOf(json);
+  const isList = (value: unknown): boolean =>
+    Array.isArray(value) && !Array.isArray(value[0]) && value[0] instanceof Object;
+  const list =
+    [json, top.features].find(Array.isArray) ?? (top.type ? undefined : Object.values(top).find(isList));
+  return { features: ((list ?? [json]) as unknown[]).map(asFeature), crs: top.crs };
+}
+
+function asFeature(value: unknown): Members {
+  const members = membersOf(value);
+  if ("geometry" in members || members.type === "Feature") return members;
+  const isShape = typeof members.type === "string" && ("coordinates" in members || "geometries" in members);
+  return isShape ? { geometry: members } : { properties: members };
+}
+
+/** One JSON value, or one on each line, as in GeoJSON sequences (RFC 8142). */
+function parseValues(text: string, source: string): unknown {
+  let marks = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    // A comma, or an opening bracket or brace, which takes more memory.
+    marks += code === 0x2c ? 1 : Number((code | 0x20) === 0x7b);
+  }
+  if (marks > MOST_JSON_MARKS)
+    throw new InputError(`${source} holds too many values. Cut it down to the area that you need.`);
+  if (!/^[^\n]*\}\r?\n[^!-~]*\{/.test(text.slice(0, 1 << 20))) return parseJson(text, source);
+  return parseJson(
+    `[${text
+      .replaceAll("\x1e", "")
+      .trim()
+      .replace(/\}(?=\r?\n\s*\{)/g, "},")}]`,
+    source,
+  );
+}

@@ -1,0 +1,51 @@
+import { InputError } from "../common/errors";
+import { type DecodedText, decodeText } from "./text";
+import { refuseUnreadZip } from "./unread";
+import { unzipped } from "./unzip";
+import { isWorkbook, sheetsOf } from "./workbook";
+import { isZip, type ZipEntry, zipEntries } from "./zip";
+
+/** One text of a file: the whole of it, a sheet of a workbook as CSV, or a file of a zip archive. */
+export interface Part {
+  kind: "whole" | "sheet" | "file";
+  name: string;
+  read: () => DecodedText;
+}
+
+const DATA_FILE = /\.(?:csv|tsv|txt|dat|ntm|clf|(?:geo)?json(?:l|seq)?|kml)(?:\.gz)?$/i;
+const NESTED = /\.(?:xls[xm]|kmz)$/i;
+/** What macOS and Excel leave beside a file. */
+const LITTER = /(?:^|\/)(?:__MACOSX\/|\.|~\$)|\/$/;
+
+/** The texts in a file, at least one. Nothing is unpacked or decoded until it is read. */
+export function partsOf(file: Uint8Array, source: string): Part[] {
+  const bytes = unzipped(file, source);
+  if (!isZip(bytes)) return [{ kind: "whole", name: source, read: () => decodeText(bytes, source) }];
+  const parts = archiveParts(bytes, source, true);
+  if (parts.length > 0) return parts;
+  throw new InputError(`${source} holds no CSV, .xlsx, GeoJSON or KML. Unpack it, and give the file within.`);
+}
+
+function archiveParts(archive: Uint8Array, source: string, isOutermost: boolean): Part[] {
+  const all = zipEntries(archive, source);
+  if (isWorkbook(all))
+    return sheetsOf(all, source).map(({ name, csv }) => ({
+      kind: "sheet",
+      name,
+      read: () => ({ text: csv() }),
+    }));
+  const entries = all.filter(({ name }) => !LITTER.test(name));
+  const isNested = ({ name }: ZipEntry): boolean => isOutermost && NESTED.test(name);
+  const data = entries.filter((entry) => DATA_FILE.test(entry.name) || isNested(entry));
+  if (data.every(({ name }) => /\.txt$/i.test(name))) {
+    refuseUnreadZip(
+      entries.map(({ name }) => name),
+      source,
+    );
+  }
+  return (entries.length === 1 ? entries : data).flatMap((entry): Part[] => {
+    const within = `${source}: ${entry.name.replace(/\p{Cc}/gu, " ")}`;
+    if (isNested(entry)) return archiveParts(entry.bytes(), within, false);
+    return [{ kind: "file", name: entry.name, read: () => decodeText(entry.bytes(), within) }];
+  });
+}
