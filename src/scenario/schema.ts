@@ -2,6 +2,7 @@ import * as z from "zod";
 import { LINK_BUDGET_SETTINGS } from "./groups/link-budget";
 import { MAP_SETTINGS } from "./groups/map";
 import { NETWORK_SETTINGS } from "./groups/network";
+import { PLACE_SETTINGS } from "./groups/places";
 import { POSITION_SETTINGS } from "./groups/position";
 import { PROPAGATION_SETTINGS } from "./groups/propagation";
 import { RECEIVER_SETTINGS } from "./groups/receiver";
@@ -21,6 +22,7 @@ export const scenarioSchema = z.strictObject({
   ...PROPAGATION_SETTINGS,
   ...LINK_BUDGET_SETTINGS,
   ...MAP_SETTINGS,
+  ...PLACE_SETTINGS,
 });
 
 /** A complete, checked scenario. */

@@ -1,0 +1,130 @@
+import Flatbush from "flatbush";
+import type { AreaM } from "../../common/grid";
+import type { PointM } from "../../common/units";
+import { polygonsIn } from "./packing";
+import { boundsOf, isInPolygon, type Polygons, pointWithin } from "./polygons";
+import { NO_WALL, Path, Walls } from "./walls";
+
+/** Farther than this outside the buildings' bounds, nothing is known of what stands there. */
+const SURVEYED_MARGIN_M = 100;
+const MAST_ABOVE_ROOF_M = 3;
+
+const built = new WeakMap<Polygons, Buildings>();
+
+/** The buildings of a checked scenario's `buildings`. They are indexed once, however often this is called. */
+export function buildingsIn(packed: string): Buildings {
+  const polygons = polygonsIn(packed);
+  if (!polygons) throw new RangeError("The buildings are not packed polygons.");
+  const buildings = built.get(polygons) ?? new Buildings(polygons);
+  built.set(polygons, buildings);
+  return buildings;
+}
+
+/** Footprints raised from flat ground to their heights. */
+export class Buildings {
+  readonly polygons: Polygons;
+  readonly boundsM: AreaM;
+  readonly #boxes: Flatbush;
+  #walls: Walls | undefined;
+  // A map asks about one point for site after site.
+  #latestXM = Number.NaN;
+  #latestYM = Number.NaN;
+  #latestFound: readonly number[] = [];
+
+  constructor(polygons: Polygons) {
+    this.polygons = polygons;
+    this.boundsM = boundsOf(polygons);
+    this.#boxes = new Flatbush(polygons.count);
+    for (let building = 0; building < polygons.count; building++) {
+      this.#boxes.add(...boundsOf(polygons, building, building + 1));
+    }
+    this.#boxes.finish();
+  }
+
+  /** The buildings whose footprint holds a point. Footprints may overlap. */
+  at(xM: number, yM: number): readonly number[] {
+    if (xM !== this.#latestXM || yM !== this.#latestYM) {
+      this.#latestXM = xM;
+      this.#latestYM = yM;
+      this.#latestFound = this.#boxes.search(xM, yM, xM, yM, (building) =>
+        isInPolygon(this.polygons, building, xM, yM),
+      );
+    }
+    return this.#latestFound;
+  }
+
+  isIndoors(xM: number, yM: number): boolean {
+    return this.at(xM, yM).length > 0;
+  }
+
+  /** The height of an antenna on the highest roof over a point; undefined in the open. */
+  rooftopAntennaM(xM: number, yM: number): number | undefined {
+    const roofM = this.at(xM, yM).reduce((most, at) => Math.max(most, this.polygons.heightM[at]), -1);
+    return roofM < 0 ? undefined : roofM + MAST_ABOVE_ROOF_M;
+  }
+
+  /** A place for an antenna on each roof, with the antenna's height. */
+  rooftops(): (PointM & { heightM: number })[] {
+    return [...this.polygons.heightM.keys()].flatMap((building) => {
+      const atM = pointWithin(this.polygons, building);
+      const heightM = atM && this.rooftopAntennaM(atM.xM, atM.yM);
+      return atM && heightM !== undefined ? [{ ...atM, heightM }] : [];
+    });
+  }
+
+  /** Whether the buildings alone decide a link with an end here. If not, it must also pass the draw by probability. */
+  isSurveyed(xM: number, yM: number): boolean {
+    const { boundsM } = this;
+    const eastM = Math.max(boundsM[0] - xM, xM - boundsM[2], 0);
+    const northM = Math.max(boundsM[1] - yM, yM - boundsM[3], 0);
+    return eastM * eastM + northM * northM <= SURVEYED_MARGIN_M ** 2;
+  }
+
+  /** What an antenna at this height above the ground can see. Keep one for each site: it takes a few bytes. */
+  viewFrom(xM: number, yM: number, heightM: number): View {
+    this.#walls ??= new Walls(this.polygons);
+    return new View(this, this.#walls, xM, yM, heightM);
+  }
+}
+
+const path = new Path();
+
+/** Exact line of sight from one antenna. Answers do not depend on the order, but come fastest for neighbouring points. */
+export class View {
+  readonly #buildings: Buildings;
+  readonly #walls: Walls;
+  readonly #xM: number;
+  readonly #yM: number;
+  readonly #heightM: number;
+  readonly #ownBuildings: readonly number[];
+  /** The wall that hid the last hidden point most likely hides the next. */
+  #lastWall = NO_WALL;
+
+  constructor(buildings: Buildings, walls: Walls, xM: number, yM: number, heightM: number) {
+    this.#buildings = buildings;
+    this.#walls = walls;
+    this.#xM = xM;
+    this.#yM = yM;
+    this.#heightM = heightM;
+    this.#ownBuildings = buildings.at(xM, yM);
+  }
+
+  /** Whether the straight line to a phone meets no building but those whose footprints hold its ends. */
+  sees(xM: number, yM: number, heightM: number): boolean {
+    const walls = this.#walls;
+    const around = this.#buildings.at(xM, yM);
+    path.xM = xM;
+    path.yM = yM;
+    path.zM = heightM;
+    path.eastM = this.#xM - xM;
+    path.northM = this.#yM - yM;
+    path.upM = this.#heightM - heightM;
+    const last = this.#lastWall;
+    if (last !== NO_WALL && walls.hitShare(last, path) > 0 && !around.includes(walls.buildingOf[last]))
+      return false;
+    const wall = walls.findHit(path, around, this.#ownBuildings);
+    if (wall === NO_WALL) return true;
+    this.#lastWall = wall;
+    return false;
+  }
+}
