@@ -27,7 +27,7 @@ export const NOMINAL_DELAY_SPREAD_NS = 100;
 export interface ChannelSettings {
   channel: Channel;
   /** Scales normalised delays. */
-  delaySpreadNs?: number;
+  delaySpreadNs?: number | null;
 }
 
 /** A tapped delay line (eq. 11). */
@@ -63,10 +63,10 @@ export function takesDelaySpread(channel: Channel): boolean {
 }
 
 /** By rising delay, with a fixed tap first. */
-function tapsInNs({ channel, delaySpreadNs = NOMINAL_DELAY_SPREAD_NS }: ChannelSettings): Required<Tap>[] {
+function tapsInNs({ channel, delaySpreadNs }: ChannelSettings): Required<Tap>[] {
   return tableTaps(channel)
     .map(({ delayNs, normalisedDelay = 0, powerDb, fixed = false }) => ({
-      delayNs: delayNs ?? normalisedDelay * delaySpreadNs,
+      delayNs: delayNs ?? normalisedDelay * (delaySpreadNs ?? NOMINAL_DELAY_SPREAD_NS),
       powerDb,
       fixed,
     }))

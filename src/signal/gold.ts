@@ -1,6 +1,8 @@
+import type { Complex } from "./elements";
+
 const DISCARDED_BITS = 1600;
 
-/** The length-31 Gold sequence c(n) (TS 36.211 7.2). */
+/** The length-31 Gold sequence c(n) (TS 36.211 7.2, TS 38.211 5.2.1). */
 export function goldSequence(cInit: number, length: number): Uint8Array {
   const bits = new Uint8Array(length);
   // Bit i of a register is x(n + i).
@@ -12,4 +14,9 @@ export function goldSequence(cInit: number, length: number): Uint8Array {
     x2 = (x2 >>> 1) | ((((x2 >>> 3) ^ (x2 >>> 2) ^ (x2 >>> 1) ^ x2) & 1) << 30);
   }
   return bits;
+}
+
+/** The reference signals' r(m), from two bits of the sequence. */
+export function qpskValue(bits: Uint8Array, m: number): Complex {
+  return { re: (1 - 2 * bits[2 * m]) * Math.SQRT1_2, im: (1 - 2 * bits[2 * m + 1]) * Math.SQRT1_2 };
 }

@@ -77,7 +77,28 @@ describe("otdoa signal", () => {
     expect(readFileSync(folder.path("a.sigmf-data")).equals(new Uint8Array(samples.buffer))).toBe(true);
   });
 
+  it("lists, draws and records an NR resource", async () => {
+    const resource = "--scs 60 --bandwidth 20 --comb 4 --symbols 12 --first-symbol 2 --comb-offset 3";
+    const outs = "--out a.svg --out a.csv --out a.sigmf-meta";
+    const line = `prs --radio NR --cell-id 1500 --slot 5 --length 2 ${resource} ${outs}`;
+    const { elements } = await otdoaJson(words(line), folder);
+    expect(elements).toHaveLength(2 * 12 * 72);
+    expect(elements[72]).toMatchObject({ symbol: 3, subcarrier: 1, port: 5000, subframe: 1, slot: 5 });
+    expect(folder.read("a.svg")).toContain("Subcarrier (60 kHz), the lowest 48 of 288");
+    expect(folder.read("a.csv")).toMatch(/^symbol,.*,subframe,slot\n2,3,.*,5000,PRS,0,1,5\n/);
+    const { global, annotations } = JSON.parse(folder.read("a.sigmf-meta"));
+    expect(global["core:sample_rate"]).toBe(30.72e6);
+    // Slot 6 starts a half subframe, so its first prefix is longer.
+    expect(annotations).toMatchObject([
+      { "core:sample_start": 0, "core:sample_count": 14 * 548, "core:label": "slot 5" },
+      { "core:sample_start": 14 * 548, "core:sample_count": 14 * 548 + 16, "core:label": "slot 6" },
+    ]);
+    expect(readFileSync(folder.path("a.sigmf-data"))).toHaveLength(8 * (28 * 548 + 16));
+  });
+
   it.each([
+    ["prs --comb 4", "--comb belongs to NR, and the radio is LTE. Use --radio nr"],
+    ["prs --radio nr --scs 120 --bandwidth 20", "Use 50, 100, 200 or 400 (MHz)"],
     ["dmrs", 'signal: "dmrs" is not valid. Use prs, crs, pss, sss or all.'],
     ["prs --cell-id 4096", "--cell-id: 4096 is not valid"],
     ["crs --cell-id 504", "--cell-id: 504 is no physical cell ID"],

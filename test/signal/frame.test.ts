@@ -1,8 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { downlinkSubframes, SIGNAL_NAMES } from "../../src/signal/lte/downlink";
-import { modulateSubframe, sampleRateHz } from "../../src/signal/lte/ofdm";
+import { SIGNAL_NAMES } from "../../src/signal/elements";
+import { downlinkSubframes } from "../../src/signal/lte/downlink";
+import { lteBand } from "../../src/signal/lte/numerology";
 import { prsTiming, subframeKind } from "../../src/signal/lte/prs-schedule";
 import { resourceGrid } from "../../src/signal/lte/resource-grid";
+import { prefixShares } from "../../src/signal/lte/symbols";
+import { modulate, sampleRateHz } from "../../src/signal/ofdm";
 import { cellOf } from "./cells";
 
 const request = { cell: cellOf(), signals: SIGNAL_NAMES, frame: 0, subframe: 0, length: 1 };
@@ -74,7 +77,7 @@ describe("resource grid", () => {
 
 describe("OFDM", () => {
   it("samples at the usual rates", () => {
-    const ratesMHz = [6, 15, 25, 50, 75, 100].map((rb) => sampleRateHz(rb) / 1e6);
+    const ratesMHz = [6, 15, 25, 50, 75, 100].map((rb) => sampleRateHz(lteBand(rb)) / 1e6);
     expect(ratesMHz).toEqual([1.92, 3.84, 7.68, 15.36, 30.72, 30.72]);
   });
 
@@ -96,7 +99,7 @@ describe("OFDM", () => {
         return sum;
       });
     });
-    const samples = modulateSubframe(cell, elements);
+    const samples = modulate(lteBand(cell.rb), prefixShares(cell.cyclicPrefix), elements);
     expect(samples).toHaveLength(expected.length);
     expect(Math.max(...expected.map((value, index) => Math.abs(value - samples[index])))).toBeLessThan(1e-12);
   });

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { SIGNAL_NAMES } from "../../src/signal/elements";
 import { goldSequence } from "../../src/signal/gold";
 import { crsElements } from "../../src/signal/lte/crs";
-import { downlinkSubframes, SIGNAL_NAMES } from "../../src/signal/lte/downlink";
+import { downlinkSubframes } from "../../src/signal/lte/downlink";
 import { ANTENNA_PORTS, CYCLIC_PREFIXES, RESOURCE_BLOCKS } from "../../src/signal/lte/numerology";
 import { prsPilots } from "../../src/signal/lte/pilots";
 import { prsElements } from "../../src/signal/lte/prs";

@@ -3,9 +3,9 @@ import { channelProfile } from "../../src/channel/profiles";
 import { Random } from "../../src/common/random";
 import { LIGHT_M_PER_S } from "../../src/common/units";
 import { lteBand } from "../../src/signal/lte/numerology";
-import { modulateSubframe, sampleRateHz } from "../../src/signal/lte/ofdm";
 import { prsElements } from "../../src/signal/lte/prs";
-import { usefulPartStartS } from "../../src/signal/lte/symbols";
+import { prefixShares, usefulPartStartS } from "../../src/signal/lte/symbols";
+import { modulate, sampleRateHz } from "../../src/signal/ofdm";
 import { subcarrierHz } from "../../src/signal/pilots";
 import { cellOf } from "./cells";
 
@@ -34,7 +34,8 @@ function replica(elements, rb, size, delayS) {
   const samples = new Float64Array(2 * size);
   for (const { subcarrier, re, im } of elements) {
     for (let n = 0; n < size; n++) {
-      const angle = 2 * Math.PI * subcarrierHz(lteBand(rb), subcarrier) * (n / sampleRateHz(rb) - delayS);
+      const angle =
+        2 * Math.PI * subcarrierHz(lteBand(rb), subcarrier) * (n / sampleRateHz(lteBand(rb)) - delayS);
       samples[2 * n] += (re * Math.cos(angle) - im * Math.sin(angle)) / Math.sqrt(size);
       samples[2 * n + 1] += (re * Math.sin(angle) + im * Math.cos(angle)) / Math.sqrt(size);
     }
@@ -89,10 +90,10 @@ function findPeak(powers, estimator, threshold, [firstLag, lastLag]) {
 /** Signed timing errors; Infinity is a miss. */
 export function waveformErrorsM({ channel, rb, subframes, dopplerHz, estimator, trials, seed }, sinrDb) {
   const { delaysNs, powers } = channelProfile({ channel });
-  const [rateHz, bandHz] = [sampleRateHz(rb), rb * 180e3];
+  const [rateHz, bandHz] = [sampleRateHz(lteBand(rb)), rb * 180e3];
   const size = rateHz / 15e3;
   const elements = prsElements(cellOf({ rb }), 1);
-  const sent = modulateSubframe(cellOf({ rb }), elements);
+  const sent = modulate(lteBand(rb), prefixShares("normal"), elements);
   const paths = delaysNs.map((delayNs, tap) =>
     delayed(sent, delayNs * 1e-9 * rateHz).map((sample) => sample * Math.sqrt(powers[tap])),
   );

@@ -14,7 +14,7 @@ const INVITATION = "Point at a control, or tab to it, to read what it does.";
 
 const onHexagons = ({ sites }: Scenario): boolean => sites === null;
 const withSubframes = ({ subframes }: Scenario): boolean => subframes > 0;
-const withShadowing = ({ shadowingDb }: Scenario): boolean => shadowingDb > 0;
+const withShadowing = ({ shadowingDb }: Scenario): boolean => shadowingDb !== 0;
 const withReuse = ({ interference }: Scenario): boolean => interference === "reuse-6";
 
 /** Settings that do nothing unless another allows it, and are out of sight until then. */

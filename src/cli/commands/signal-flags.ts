@@ -1,61 +1,77 @@
 import { type Command, Option } from "commander";
-import { InputError, listChoices } from "../../common/errors";
-import { numberOrText, settingFromFlag } from "../../scenario/flags";
-import type { DownlinkRequest } from "../../signal/lte/downlink";
-import { BANDWIDTHS } from "../../signal/lte/numerology";
-import { parseSignal, SIGNAL_RULES, type SignalKey } from "../../signal/lte/request";
+import { InputError } from "../../common/errors";
+import { numberOrText } from "../../scenario/flags";
+import type { Signal } from "../../signal/elements";
+import { generateSignal, readRadio } from "../../signal/generate";
+import { LTE_RULES } from "../../signal/lte/request";
+import { NR_DEFAULTS, type SpacingKHz } from "../../signal/nr/numerology";
+import { NR_RULES } from "../../signal/nr/request";
+import { rbOfChannelWidth } from "../../signal/radio";
+import { type Rule, readBy } from "../../signal/request-rules";
 
-const CELL = "Cell:";
-const TIME = "Time:";
-const SCHEDULE = "PRS schedule (with none, every subframe has PRS):";
+type Flag = [key: string, usage: string, help: string];
 
-const FLAGS: { key: SignalKey; usage: string; help: string; group: string }[] = [
-  { key: "cellId", usage: "--cell-id <id>", help: "cell ID (default 0)", group: CELL },
-  {
-    key: "cyclicPrefix",
-    usage: "--cyclic-prefix <kind>",
-    help: "cyclic prefix (default normal)",
-    group: CELL,
-  },
-  { key: "antennaPorts", usage: "--ports <count>", help: "antenna ports (default 1)", group: CELL },
-  { key: "prsRb", usage: "--prs-rb <blocks>", help: "PRS bandwidth (default --rb)", group: CELL },
-  { key: "rb", usage: "--rb <blocks>", help: "downlink bandwidth (default 6)", group: CELL },
-  { key: "subframe", usage: "--subframe <n>", help: "the first subframe (default 0)", group: TIME },
-  { key: "frame", usage: "--frame <sfn>", help: "its system frame number (default 0)", group: TIME },
-  { key: "length", usage: "--length <subframes>", help: "how many subframes (default 1)", group: TIME },
-  { key: "iPrs", usage: "--i-prs <index>", help: "period and offset (default 0)", group: SCHEDULE },
-  {
-    key: "consecutive",
-    usage: "--consecutive <n>",
-    help: "subframes per occasion (default 1)",
-    group: SCHEDULE,
-  },
-  { key: "muting", usage: "--muting <bits>", help: "pattern over occasions", group: SCHEDULE },
-];
+const RULES: Record<string, Rule | undefined> = { ...NR_RULES, ...LTE_RULES };
+
+const FLAG_GROUPS: Record<string, Flag[]> = {
+  "Cell:": [
+    ["radio", "--radio <name>", "lte or nr (default lte)"],
+    ["cellId", "--cell-id <id>", "cell ID (default 0)"],
+    ["rb", "--rb <blocks>", `bandwidth (default 6; NR ${NR_DEFAULTS.rb}, and ${NR_RULES.rb.accepts})`],
+    ["bandwidth", "--bandwidth <MHz>", "the same, by channel width"],
+  ],
+  "Time:": [
+    ["subframe", "--subframe <n>", "the first subframe (default 0)"],
+    ["frame", "--frame <sfn>", "its system frame number (default 0)"],
+    ["length", "--length <count>", "how many subframes, or for NR up to 80 slots (default 1)"],
+  ],
+  "LTE:": [
+    ["cyclicPrefix", "--cyclic-prefix <kind>", "cyclic prefix (default normal)"],
+    ["antennaPorts", "--ports <count>", "antenna ports (default 1)"],
+    ["prsRb", "--prs-rb <blocks>", "PRS bandwidth (default --rb)"],
+  ],
+  "LTE's PRS schedule (with none, every subframe has PRS):": [
+    ["iPrs", "--i-prs <index>", "period and offset (default 0)"],
+    ["consecutive", "--consecutive <n>", "subframes per occasion (default 1)"],
+    ["muting", "--muting <bits>", "pattern over occasions"],
+  ],
+  "NR:": [
+    ["scsKHz", "--scs <kHz>", `subcarrier spacing (default ${NR_DEFAULTS.scsKHz})`],
+    ["comb", "--comb <n>", `comb size (default ${NR_DEFAULTS.comb})`],
+    ["symbols", "--symbols <n>", "symbols of the resource (default --comb)"],
+    ["slot", "--slot <n>", "the first slot, counted through the frame (default 0)"],
+    ["firstSymbol", "--first-symbol <l>", "where the resource starts in the slot (default 0)"],
+    ["combOffset", "--comb-offset <k>", "its first symbol's lowest subcarrier (default 0)"],
+  ],
+};
 
 export function addSignalFlags(command: Command): Command {
-  command.argument("<signal>", SIGNAL_RULES.signal.accepts);
-  for (const { key, usage, help, group } of FLAGS) {
-    command.addOption(new Option(usage, `${help}: ${SIGNAL_RULES[key].accepts}`).helpGroup(group));
+  command.argument("<signal>", `${LTE_RULES.signal.accepts}; for NR, prs`);
+  for (const [group, flags] of Object.entries(FLAG_GROUPS)) {
+    for (const [key, usage, help] of flags) {
+      const accepts = RULES[key]?.accepts;
+      command.addOption(new Option(usage, accepts ? `${help}: ${accepts}` : help).helpGroup(group));
+    }
   }
-  const channelsMHz = listChoices(BANDWIDTHS.map(({ channelMHz }) => channelMHz));
-  return command.addOption(
-    new Option("--bandwidth <MHz>", `the same in MHz: ${channelsMHz}`).helpGroup(CELL),
-  );
+  return command;
 }
 
-export function requestFromFlags(signal: string, options: Record<string, unknown>): DownlinkRequest {
-  const settings: Record<string, unknown> = { signal };
+export function signalFromFlags(signal: string, options: Record<string, unknown>): Signal {
+  const given: Record<string, unknown> = { signal };
   const names: Record<string, string | undefined> = {};
-  for (const { key, usage } of FLAGS) {
+  const nameOf = (key: string): string => names[key] ?? key;
+  for (const [key, usage] of Object.values(FLAG_GROUPS).flat()) {
     const option = new Option(usage);
     const text = options[option.attributeName()];
     names[key] = option.long;
     // A muting pattern looks like a number, but its leading zeros count.
-    settings[key] = typeof text === "string" && key !== "muting" ? numberOrText(text) : text;
+    given[key] = typeof text === "string" && key !== "muting" ? numberOrText(text) : text;
   }
-  if (options.bandwidth !== undefined) {
-    const { rb } = settingFromFlag("bandwidth", options.bandwidth);
+  const { bandwidth, ...settings } = given;
+  if (bandwidth !== undefined) {
+    const radio = readRadio(settings.radio, nameOf);
+    const scsKHz = readBy(NR_RULES.scsKHz, settings.scsKHz ?? NR_DEFAULTS.scsKHz, "--scs") as SpacingKHz;
+    const rb = rbOfChannelWidth({ radio, scsKHz }, numberOrText(String(bandwidth).replace(/mhz$/i, "")));
     settings.rb ??= rb;
     if (settings.rb !== rb) {
       throw new InputError(
@@ -63,5 +79,5 @@ export function requestFromFlags(signal: string, options: Record<string, unknown
       );
     }
   }
-  return parseSignal(settings, (key) => names[key] ?? key);
+  return generateSignal(settings, nameOf);
 }

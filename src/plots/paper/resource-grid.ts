@@ -1,5 +1,5 @@
-import { ELEMENT_USES, type ElementUse, type GridSubframe } from "../../signal/lte/resource-grid";
-import { SUBCARRIERS_PER_RB } from "../../signal/pilots";
+import { ELEMENT_USES, type ElementUse, type GridSubframe } from "../../signal/elements";
+import { type Band, SUBCARRIERS_PER_RB } from "../../signal/pilots";
 import { type AxisLayout, FRAME_MARGIN, type Frame, framedPlot, leftMarginPx } from "../axes";
 import type { ThemeColours } from "../colours";
 import { type Block, coloursOf, type FigureText, figureSvg, type PlotOptions, swatch } from "../figure";
@@ -8,6 +8,8 @@ import { figureWidthPx } from "./paper-figure";
 
 export interface GridPicture extends FigureText {
   subframes: GridSubframe[];
+  /** Unset: LTE's, and all of it is shown. */
+  band?: Band;
 }
 
 const RIGHT_MARGIN_PX = 22;
@@ -57,7 +59,7 @@ export function resourceGridSvg(picture: GridPicture, options: PlotOptions): str
   const drawBody = (bodyPx: number | undefined): Block => {
     const marginsPx = FRAME_MARGIN.topPx + FRAME_MARGIN.bottomPx;
     const heightPx = bodyPx ? bodyPx - marginsPx : Math.max(LEAST_HEIGHT_PX, 2 * columns[0].length);
-    const axes = { x: timeAxis(picture.subframes), y: bandAxis(columns[0].length) };
+    const axes = { x: timeAxis(picture.subframes), y: bandAxis(columns[0].length, picture.band) };
     const leftPx = leftMarginPx(axes.y);
     const frame = {
       leftPx,
@@ -68,30 +70,35 @@ export function resourceGridSvg(picture: GridPicture, options: PlotOptions): str
     const areas = present.map((use) => element("path", { d: usePath(columns, use), fill: fills[use] }));
     const markup =
       element("g", { transform: gridTransform(frame, columns), "shape-rendering": "crispEdges" }, ...areas) +
-      element("g", { stroke: colours.text }, dividers(frame, columns, picture.subframes.length)) +
+      element("g", { stroke: colours.text }, dividers(frame, columns, picture.subframes)) +
       framedPlot(frame, axes, [], options.document);
     return { heightPx: heightPx + marginsPx, markup };
   };
   return figureSvg({ ...picture, widthPx, legend, drawBody }, options);
 }
 
-/** One subframe is counted in symbols, and several in subframes. */
+/** One subframe or slot is counted in symbols, and several by their numbers. */
 function timeAxis(subframes: GridSubframe[]): AxisLayout {
   const single = subframes.length === 1;
-  const names = single ? [...subframes[0].uses.keys()] : subframes.map(({ subframe }) => subframe);
+  const numbers = subframes.map(({ subframe, slot }) => slot ?? subframe);
+  const names = single ? [...subframes[0].uses.keys()] : numbers;
+  const [unit, heading] =
+    subframes[0].slot === undefined ? ["subframe", "Subframe (1 ms)"] : ["slot", "Slot"];
   return {
-    label: single ? `OFDM symbol of subframe ${subframes[0].subframe}` : "Subframe (1 ms)",
+    label: single ? `OFDM symbol of ${unit} ${numbers[0]}` : heading,
     domain: [-0.5, names.length - 0.5],
     ticks: [...names.keys()],
     format: (tick) => String(names[tick]),
   };
 }
 
-function bandAxis(subcarriers: number): AxisLayout {
+function bandAxis(subcarriers: number, band?: Band): AxisLayout {
+  const { spacingHz = 15_000, subcarrierCount = subcarriers } = band ?? {};
+  const part = subcarriers < subcarrierCount ? `, the lowest ${subcarriers} of ${subcarrierCount}` : "";
   const rb = subcarriers / SUBCARRIERS_PER_RB;
   const rbPerTick = rb > MOST_BAND_TICKS ? 5 : 1;
   return {
-    label: "Subcarrier (15 kHz)",
+    label: `Subcarrier (${spacingHz / 1000} kHz)${part}`,
     domain: [-0.5, subcarriers - 0.5],
     ticks: Array.from({ length: rb / rbPerTick }, (_, tick) => tick * rbPerTick * SUBCARRIERS_PER_RB),
     format: String,
@@ -118,7 +125,8 @@ function usePath(columns: ElementUse[][], use: ElementUse): string {
 }
 
 /** Lines between subframes, slots and resource blocks, and between elements where there is room. */
-function dividers(frame: Frame, columns: ElementUse[][], subframes: number): string {
+function dividers(frame: Frame, columns: ElementUse[][], subframes: GridSubframe[]): string {
+  const slots = subframes.length * (subframes[0].slot === undefined ? 2 : 1);
   const { leftPx, topPx, widthPx, heightPx } = frame;
   const subcarriers = columns[0].length;
   const cuts = (parts: number, startPx: number, spanPx: number): string[] =>
@@ -131,7 +139,7 @@ function dividers(frame: Frame, columns: ElementUse[][], subframes: number): str
   const outlined = Math.min(widthPx / columns.length, heightPx / subcarriers) >= OUTLINED_PX;
   return [
     outlined ? lines(columns.length, subcarriers, 0.12) : "",
-    lines(2 * subframes, subcarriers / SUBCARRIERS_PER_RB, 0.35),
-    subframes > 1 ? lines(subframes, 1, 1) : "",
+    lines(slots, subcarriers / SUBCARRIERS_PER_RB, 0.35),
+    subframes.length > 1 ? lines(subframes.length, 1, 1) : "",
   ].join("");
 }

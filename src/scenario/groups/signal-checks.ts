@@ -2,15 +2,14 @@ import { type Channel, channelLabel, type TableTap, takesDelaySpread } from "../
 import { InputError, listChoices } from "../../common/errors";
 import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import { isNrRb, NR_RB } from "../../signal/nr/numerology";
-import { type Comb, symbolCountsOf } from "../../signal/nr/prs-pattern";
+import { type ResourceSettings, resourceOf, symbolCountsOf } from "../../signal/nr/prs-pattern";
 import type { RadioName } from "../../signal/radio";
 
-interface SignalGroup {
+interface SignalGroup extends ResourceSettings {
   radio: RadioName;
   channel: Channel;
   rb: number;
-  comb: Comb;
-  symbols: number | null;
+  delaySpreadNs: number | null;
 }
 
 /** The settings of the group that the radio or the channel leaves without effect, each with the reason and the remedy. */
@@ -28,7 +27,13 @@ export function idleSignalSettings({ radio, channel }: SignalGroup): Record<stri
 }
 
 /** Refuses values that are each valid, but not together. */
-export function checkSignal({ radio, channel, rb, comb, symbols }: SignalGroup): void {
+export function checkSignal(settings: SignalGroup): void {
+  const { radio, channel, rb } = settings;
+  const { comb, symbols } = resourceOf(settings);
+  const idle = idleSignalSettings(settings);
+  for (const key of ["scsKHz", "comb", "symbols", "delaySpreadNs"] as const) {
+    if (idle[key] && settings[key] !== null) throw new InputError(`${key}: ${settings[key]} ${idle[key]}.`);
+  }
   if (radio === "lte" && !RESOURCE_BLOCKS.some((valid) => valid === rb)) {
     throw new InputError(
       `rb: ${rb} is not valid for LTE. Use ${listChoices(RESOURCE_BLOCKS)}, or --radio nr.`,
@@ -37,7 +42,7 @@ export function checkSignal({ radio, channel, rb, comb, symbols }: SignalGroup):
   if (radio === "nr" && !isNrRb(rb)) {
     throw new InputError(`rb: ${rb} is not valid for NR. Use ${NR_RB.inWords}.`);
   }
-  if (radio === "nr" && symbols !== null && !symbolCountsOf(comb).includes(symbols)) {
+  if (radio === "nr" && !symbolCountsOf(comb).includes(symbols)) {
     throw new InputError(
       `symbols: ${symbols} does not go with comb ${comb}. Use ${listChoices(symbolCountsOf(comb))}, or another comb.`,
     );

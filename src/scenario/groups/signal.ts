@@ -33,12 +33,12 @@ export const SIGNAL_SETTINGS = {
     description:
       "Multipath: a standard's tap table, none (AWGN), clusters drawn anew in each trial as in TR 38.901, or a list of your own taps.",
   }),
-  delaySpreadNs: setting(between(1, 2000).default(NOMINAL_DELAY_SPREAD_NS), {
+  delaySpreadNs: setting(between(1, 2000).nullable().default(null), {
     group: "Signal",
     title: "Delay spread",
     flag: "delay-spread",
     unit: "ns",
-    description: "Scales TDL-A to TDL-E, and own taps with normalised delays.",
+    description: `Scales TDL-A to TDL-E, and own taps with normalised delays. Unset: ${NOMINAL_DELAY_SPREAD_NS}.`,
   }),
   rb: setting(z.union([z.literal(RESOURCE_BLOCKS), nrResourceBlocks]).default(6), {
     group: "Signal",
@@ -47,18 +47,18 @@ export const SIGNAL_SETTINGS = {
     unit: "RB",
     description: `PRS bandwidth in resource blocks of 12 subcarriers. For NR the default is ${NR_DEFAULTS.rb}.`,
   }),
-  scsKHz: setting(z.literal(SPACINGS_KHZ).default(NR_DEFAULTS.scsKHz), {
+  scsKHz: setting(z.literal(SPACINGS_KHZ).nullable().default(null), {
     group: "Signal",
     title: "Spacing",
     flag: "scs",
     unit: "kHz",
-    description: "NR's subcarrier spacing.",
+    description: `NR's subcarrier spacing. Unset: ${NR_DEFAULTS.scsKHz}.`,
   }),
-  comb: setting(z.literal(COMBS).default(NR_DEFAULTS.comb), {
+  comb: setting(z.literal(COMBS).nullable().default(null), {
     group: "Signal",
     title: "Comb",
     flag: "comb",
-    description: "An NR PRS symbol uses one subcarrier in this many, so that as many cells stay apart.",
+    description: `An NR PRS symbol uses one subcarrier in this many, so that as many cells stay apart. Unset: ${NR_DEFAULTS.comb}.`,
   }),
   symbols: setting(z.literal(SYMBOL_COUNTS).nullable().default(null), {
     group: "Signal",

@@ -11,16 +11,4 @@ export interface CellSignals {
   antennaPorts: AntennaPorts;
 }
 
-export interface Complex {
-  re: number;
-  im: number;
-}
-
-export interface ResourceElement extends Complex {
-  /** Counted through the subframe. */
-  symbol: number;
-  /** Counted from the band's lower edge. */
-  subcarrier: number;
-  /** The antenna port. The standard gives none for PSS and SSS. */
-  port?: number;
-}
+export type { Complex } from "../elements";

@@ -1,4 +1,5 @@
-import type { CellSignals, ResourceElement } from "./cell";
+import type { ResourceElement } from "../elements";
+import type { CellSignals } from "./cell";
 import { COMB } from "./prs-pattern";
 import { referenceValues } from "./reference-sequence";
 import { symbolsPerSlot } from "./symbols";

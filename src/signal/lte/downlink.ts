@@ -1,22 +1,10 @@
-import type { CellSignals, ResourceElement } from "./cell";
+import type { ResourceElement, SignalName, Subframe } from "../elements";
+import type { CellSignals } from "./cell";
 import { crsElements } from "./crs";
 import { prsElements } from "./prs";
-import {
-  FRAMES_PER_CYCLE,
-  type PrsSchedule,
-  prsTiming,
-  type SubframeKind,
-  subframeKind,
-} from "./prs-schedule";
+import { FRAMES_PER_CYCLE, type PrsSchedule, prsTiming, subframeKind } from "./prs-schedule";
 import { SUBFRAMES_PER_FRAME } from "./symbols";
 import { syncElements } from "./sync";
-
-export const SIGNAL_NAMES = ["PRS", "CRS", "PSS", "SSS"] as const;
-export type SignalName = (typeof SIGNAL_NAMES)[number];
-
-export interface SignalElement extends ResourceElement {
-  signal: SignalName;
-}
 
 /** A run of subframes of one cell. */
 export interface DownlinkRequest {
@@ -28,14 +16,6 @@ export interface DownlinkRequest {
   frame: number;
   subframe: number;
   length: number;
-}
-
-export interface Subframe {
-  frame: number;
-  subframe: number;
-  kind: SubframeKind;
-  /** By symbol, then by subcarrier. */
-  elements: SignalElement[];
 }
 
 function elementsOf(signal: SignalName, cell: CellSignals, subframe: number): ResourceElement[] {
@@ -78,3 +58,5 @@ function describeSchedule({ index, consecutive, muting }: PrsSchedule): string {
   const occasions = `PRS for ${consecutive} ms every ${periodMs} ms from ${offsetMs} ms`;
   return muting ? `${occasions}, muting ${muting}` : occasions;
 }
+
+export type { Subframe };

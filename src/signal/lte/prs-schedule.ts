@@ -1,3 +1,4 @@
+import type { SubframeKind } from "../elements";
 import { SUBFRAMES_PER_FRAME } from "./symbols";
 
 /** The system frame number starts again after this many frames. */
@@ -12,9 +13,6 @@ export interface PrsSchedule {
   /** One digit per occasion from frame 0 on, 0 for muted (TS 36.355, prs-MutingInfo). */
   muting?: string;
 }
-
-/** A muted subframe belongs to a positioning occasion, so it has no data, but no PRS either. */
-export type SubframeKind = "normal" | "positioning" | "muted";
 
 /** TS 36.211 Table 6.10.4.3-1: each period takes one index per offset, from 160 ms upward. */
 export function prsTiming(index: number): { periodMs: number; offsetMs: number } {

@@ -1,5 +1,6 @@
-import { goldSequence } from "../gold";
-import type { CellSignals, Complex } from "./cell";
+import type { Complex } from "../elements";
+import { goldSequence, qpskValue } from "../gold";
+import type { CellSignals } from "./cell";
 import type { CyclicPrefix } from "./numerology";
 import { symbolsPerSlot } from "./symbols";
 
@@ -21,8 +22,5 @@ export function referenceValues(cell: CellSignals, subframe: number, symbol: num
   const slot = 2 * subframe + Math.floor(symbol / perSlot);
   const cInit = referenceCInit(cell.cellId, slot, symbol % perSlot, cell.cyclicPrefix);
   const bits = goldSequence(cInit, 4 * WIDEST_RB);
-  return Array.from({ length: 2 * rb }, (_, m) => {
-    const first = 2 * (m + WIDEST_RB - rb);
-    return { re: (1 - 2 * bits[first]) * Math.SQRT1_2, im: (1 - 2 * bits[first + 1]) * Math.SQRT1_2 };
-  });
+  return Array.from({ length: 2 * rb }, (_, m) => qpskValue(bits, m + WIDEST_RB - rb));
 }

@@ -1,5 +1,7 @@
-import { InputError, listChoices, quote } from "../../common/errors";
-import { type DownlinkRequest, SIGNAL_NAMES, type SignalName } from "./downlink";
+import { InputError, quote } from "../../common/errors";
+import { SIGNAL_NAMES, type SignalName } from "../elements";
+import { type Namer, oneOf, type Rule, wholeBetween } from "../request-rules";
+import type { DownlinkRequest } from "./downlink";
 import {
   ANTENNA_PORTS,
   type AntennaPorts,
@@ -10,8 +12,9 @@ import {
 import { FRAMES_PER_CYCLE, type PrsSchedule, prsTiming, SUBFRAMES_PER_CYCLE } from "./prs-schedule";
 import { SUBFRAMES_PER_FRAME } from "./symbols";
 
-/** A signal as users ask for it. With none of `iPrs`, `consecutive` and `muting`, every subframe has PRS. */
+/** An LTE signal as users ask for it. With none of `iPrs`, `consecutive` and `muting`, every subframe has PRS. */
 export interface SignalSettings {
+  radio?: "lte";
   signal: SignalName | Lowercase<SignalName> | "all";
   /** 0 to 503, or for the PRS alone to 4095. Default 0. */
   cellId?: number;
@@ -34,38 +37,14 @@ export interface SignalSettings {
   muting?: string;
 }
 
-export type SignalKey = keyof SignalSettings;
-
-interface Rule {
-  /** The valid values in words. */
-  accepts: string;
-  /** The value as the standard's functions take it; undefined if it is wrong. */
-  read: (value: unknown) => unknown;
-}
+type SignalKey = Exclude<keyof SignalSettings, "radio">;
 
 const LARGEST_CELL_ID = 503;
 const LARGEST_PRS_ID = 4095;
 /** Two of the shortest PRS periods. At the widest, that is 1.3 million resource elements. */
 const LONGEST_RUN_SUBFRAMES = 320;
 
-function oneOf(choices: readonly (string | number)[]): Rule {
-  const plain = (value: unknown): unknown => (typeof value === "string" ? value.trim().toLowerCase() : value);
-  return {
-    accepts: listChoices(choices),
-    read: (value) => choices.find((choice) => choice === plain(value)),
-  };
-}
-
-function wholeBetween(low: number, high: number): Rule {
-  const isValid = (value: unknown): boolean =>
-    Number.isInteger(value) && Number(value) >= low && Number(value) <= high;
-  return {
-    accepts: `a whole number from ${low} to ${high}`,
-    read: (value) => (isValid(value) ? value : undefined),
-  };
-}
-
-export const SIGNAL_RULES: Record<SignalKey, Rule> = {
+export const LTE_RULES: Record<SignalKey, Rule> = {
   signal: oneOf([...SIGNAL_NAMES.map((name) => name.toLowerCase()), "all"]),
   cellId: {
     ...wholeBetween(0, LARGEST_PRS_ID),
@@ -89,31 +68,8 @@ export const SIGNAL_RULES: Record<SignalKey, Rule> = {
   },
 };
 
-/** How a message names a setting: by its key, or by its flag. */
-type Namer = (key: SignalKey) => string;
-
-function checkEach(input: unknown, nameOf: Namer): SignalSettings {
-  const given = Object.entries(input ?? {}).filter(([, value]) => value !== undefined);
-  if (!given.some(([key]) => key === "signal")) {
-    throw new InputError(
-      `${nameOf("signal")}: a value is missing. Use an object, such as {"signal": "prs"}.`,
-    );
-  }
-  const checked = given.map(([key, value]) => {
-    if (!Object.hasOwn(SIGNAL_RULES, key)) {
-      throw new InputError(`${key}: unknown key. Use ${listChoices(Object.keys(SIGNAL_RULES))}.`);
-    }
-    const { read, accepts } = SIGNAL_RULES[key as SignalKey];
-    const known = read(value);
-    if (known !== undefined) return [key, known];
-    throw new InputError(`${nameOf(key as SignalKey)}: ${quote(value)} is not valid. Use ${accepts}.`);
-  });
-  return Object.fromEntries(checked);
-}
-
-/** Checks `SignalSettings` and fills in the defaults. */
-export function parseSignal(input: unknown, nameOf: Namer = String): DownlinkRequest {
-  const settings = checkEach(input, nameOf);
+/** Fills in the defaults of settings that each meet their rule, and checks them together. */
+export function lteRequest(settings: SignalSettings, nameOf: Namer = String): DownlinkRequest {
   const { signal, cellId = 0, rb = 6, prsRb = rb, cyclicPrefix = "normal", antennaPorts = 1 } = settings;
   const { frame = 0, subframe = 0, length = 1 } = settings;
   const refuse = (key: SignalKey, problem: string): never => {
@@ -124,7 +80,7 @@ export function parseSignal(input: unknown, nameOf: Namer = String): DownlinkReq
   if (prsKey && !signals.includes("PRS"))
     refuse(prsKey, `does not change the ${signals[0]}. Leave it out, or ask for prs or all`);
   if (cellId > LARGEST_CELL_ID && signal !== "prs")
-    refuse("cellId", `is no physical cell ID. Use ${SIGNAL_RULES.cellId.accepts}`);
+    refuse("cellId", `is no physical cell ID. Use ${LTE_RULES.cellId.accepts}`);
   if (prsRb > rb)
     refuse("prsRb", `is wider than the downlink's ${rb} RB. Use at most ${rb}, or raise ${nameOf("rb")}`);
   const schedule = scheduleOf(settings);
@@ -149,3 +105,5 @@ function scheduleOf({ iPrs, consecutive, muting }: SignalSettings): PrsSchedule 
   if ((iPrs ?? consecutive ?? muting) === undefined) return undefined;
   return { index: iPrs ?? 0, consecutive: consecutive ?? 1, muting };
 }
+
+export { lteRequest as parseSignal };

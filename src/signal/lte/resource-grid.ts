@@ -1,20 +1,13 @@
+import { type ElementUse, type GridSubframe, SIGNAL_NAMES, type Subframe } from "../elements";
 import { SUBCARRIERS_PER_RB } from "../pilots";
 import type { CellSignals } from "./cell";
 import { centreUse, isInCentre } from "./centre";
 import { crsElements } from "./crs";
-import { type DownlinkRequest, downlinkSubframes, SIGNAL_NAMES, type Subframe } from "./downlink";
+import { type DownlinkRequest, downlinkSubframes } from "./downlink";
 import { symbolsPerSlot } from "./symbols";
-
-export const ELEMENT_USES = [...SIGNAL_NAMES, "PBCH", "control", "data", "empty"] as const;
-export type ElementUse = (typeof ELEMENT_USES)[number];
 
 /** The cell chooses the control region's length; this is the longest that leaves room for the PRS. */
 const CONTROL_SYMBOLS = 3;
-
-export interface GridSubframe extends Omit<Subframe, "elements"> {
-  /** At [symbol][subcarrier]. */
-  uses: ElementUse[][];
-}
 
 function channelUse(
   cell: CellSignals,
@@ -56,3 +49,5 @@ export function resourceGrid(request: DownlinkRequest): GridSubframe[] {
     return { frame, subframe, kind, uses: subframeUses(request.cell, source, withChannels) };
   });
 }
+
+export type { GridSubframe };

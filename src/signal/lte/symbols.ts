@@ -4,7 +4,7 @@ export const SUBFRAMES_PER_FRAME = 10;
 export const SUBFRAME_S = 1e-3;
 
 /** The standard counts time in units of 1 / (2048 × 15 kHz). */
-export const UNITS_PER_SYMBOL = 2048;
+const UNITS_PER_SYMBOL = 2048;
 
 /** The cyclic prefix of each symbol of a slot, in those units (TS 36.211 Table 6.12-1). */
 const PREFIX_UNITS: Record<CyclicPrefix, readonly number[]> = {
@@ -17,8 +17,15 @@ export function symbolsPerSlot(cyclicPrefix: CyclicPrefix): number {
 }
 
 /** Here and elsewhere, `symbol` counts through the subframe and `l` through the slot. */
-export function prefixUnits(symbol: number, cyclicPrefix: CyclicPrefix): number {
+function prefixUnits(symbol: number, cyclicPrefix: CyclicPrefix): number {
   return PREFIX_UNITS[cyclicPrefix][symbol % symbolsPerSlot(cyclicPrefix)];
+}
+
+/** Each symbol of a subframe's cyclic prefix, as a share of its useful part. */
+export function prefixShares(cyclicPrefix: CyclicPrefix): number[] {
+  return [...PREFIX_UNITS[cyclicPrefix], ...PREFIX_UNITS[cyclicPrefix]].map(
+    (units) => units / UNITS_PER_SYMBOL,
+  );
 }
 
 /** From the start of the subframe to the end of the symbol's cyclic prefix. */

@@ -1,4 +1,5 @@
-import type { CellSignals, Complex, ResourceElement } from "./cell";
+import type { Complex, ResourceElement } from "../elements";
+import type { CellSignals } from "./cell";
 import { centreStart, centreUse } from "./centre";
 import { symbolsPerSlot } from "./symbols";
 

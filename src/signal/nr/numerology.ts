@@ -39,6 +39,10 @@ export function slotsPerSubframe(scsKHz: SpacingKHz): number {
   return scsKHz / 15;
 }
 
+export function slotsPerFrame(scsKHz: SpacingKHz): number {
+  return 10 * slotsPerSubframe(scsKHz);
+}
+
 /**
  * The normal cyclic prefix as a share of the useful part, for a symbol counted from a subframe's start.
  * The first of each half subframe is longer by a time that is the same at every spacing (TS 38.211 5.3.1).

@@ -1,7 +1,21 @@
+import { NR_DEFAULTS, type SpacingKHz } from "./numerology";
+
 export const COMBS = [2, 4, 6, 12] as const;
 export type Comb = (typeof COMBS)[number];
 
 export const SYMBOL_COUNTS = [1, 2, 4, 6, 12] as const;
+
+export interface ResourceSettings {
+  scsKHz?: SpacingKHz | null;
+  comb?: Comb | null;
+  symbols?: number | null;
+}
+
+/** Fills in what is unset. By default a resource is as long as its comb, and so sounds every subcarrier once. */
+export function resourceOf(settings: ResourceSettings): { scsKHz: SpacingKHz; comb: Comb; symbols: number } {
+  const comb = settings.comb ?? NR_DEFAULTS.comb;
+  return { scsKHz: settings.scsKHz ?? NR_DEFAULTS.scsKHz, comb, symbols: settings.symbols ?? comb };
+}
 
 /** k′ of each symbol of a resource. A longer resource repeats them (TS 38.211 Table 7.4.1.7.3-1). */
 const STAGGER: Record<Comb, readonly number[]> = {
