@@ -1,4 +1,5 @@
 import { mapRecord } from "../formats/provenance";
+import { propagationLabel, shadowingLabel } from "../scenario/describe";
 import type { Scenario } from "../scenario/schema";
 import type { MapResult } from "../study/results";
 import { fitColourScale } from "./colours";
@@ -32,17 +33,18 @@ function metricTitle({ metric, percentile }: Scenario): string {
 }
 
 function describeScenario({ scenario, summary }: MapResult): string {
-  const { channel, subframes, mutingLength, syncErrorNs, shadowingDb } = scenario;
+  const { channel, subframes, mutingLength, syncErrorNs } = scenario;
   const simulated = scenario.metric !== "noise-bound";
   return joined([
     simulated && (typeof channel === "string" ? channel : `own ${channel.length}-tap channel`),
     `${scenario.rb} RB`,
     subframes > 0 && `${subframes}-subframe occasion`,
     simulated && scenario.estimator,
+    propagationLabel(scenario),
     scenario.interference,
     scenario.interference === "reuse-6" && mutingLength > 0 && `${mutingLength}-bit muting`,
     syncErrorNs > 0 && `sync error ${syncErrorNs} ns`,
-    shadowingDb > 0 && `shadowing ${shadowingDb} dB`,
+    shadowingLabel(scenario),
     `${summary.sites} sites, ${summary.cells} cells`,
   ]);
 }
@@ -60,6 +62,6 @@ function describeRun({ scenario, grid, engine, version }: MapResult): string {
   ]);
 }
 
-function joined(parts: (string | false)[]): string {
+function joined(parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" · ");
 }
