@@ -1,53 +1,73 @@
+import type { TableTap } from "../channel/profiles";
 import { InputError, quote } from "../common/errors";
+import { dbFromPower, powerFromDb } from "../common/units";
+import { checkTaps } from "../scenario/groups/signal-checks";
 import { parseJson, parseScenario } from "../scenario/parse";
 import type { Scenario } from "../scenario/schema";
 import { parseNumber } from "./numbers";
-import { readTable } from "./table";
+import type { Row } from "./table";
+import { readTapTable, type TapTable } from "./tap-table";
 import { decodeText } from "./text";
 
-const NS_PER_UNIT: Record<string, number> = { ns: 1, us: 1e3, µs: 1e3, μs: 1e3, s: 1e9 };
-
-const DELAY_COLUMN = /(?:delay|tau)s?\P{L}*(ns|[uµ]s|(?<!\p{L})s)\P{L}*$/iu;
-const POWER_COLUMN = /(?:power|gain)s?\P{L}*db\P{L}*$/iu;
+const FIXED = /^(?:los\b|line.of.sight|fixed|specular|direct|constant|static|non.?fading)/i;
+const RICIAN = /^ric(?:e|ian|ean)\b/i;
+const YES = /^(?:y|yes|true|1(?:[.,]0*)?|x)$/i;
+const NO_K_FACTOR = /^(?:[-–—]*|n\/?a|[-−](?:inf(?:inity)?|∞))$/i;
+/** The standards' tables end with a note. */
+const REMARK = /^(?:# |note\b)/i;
 
 /** A list of taps: JSON as in a scenario's `channel`, or a table of delays and powers that names their units. */
 export function readTaps(bytes: Uint8Array): Scenario["channel"] {
   const { text } = decodeText(bytes, "the file");
-  const channel = /^\s*[[{]/.test(text) ? parseJson(text, "the file") : tableTaps(text);
-  return parseScenario({ channel }).channel;
+  const taps = /^\s*[[{]/.test(text) ? parseJson(text, "the file") : tableTaps(readTapTable(text));
+  const { channel } = parseScenario({ channel: taps });
+  if (typeof channel !== "string") checkTaps(channel);
+  return channel;
 }
 
-function tableTaps(text: string): unknown[] {
-  const table = readTable(text, "the file", (columns) => {
-    const isHeader = [DELAY_COLUMN, POWER_COLUMN].every((name) =>
-      columns.some((column) => name.test(column)),
-    );
-    return isHeader ? { columns } : undefined;
-  });
-  if (!table)
-    throw new InputError(
-      "no header names the taps' columns and units. Use delay_ns (or delay_us) and power_db.",
-    );
-  const { columns, delimiter } = table;
-  const [delay, power] = [DELAY_COLUMN, POWER_COLUMN].map((name) =>
-    columns.findIndex((column) => name.test(column)),
-  );
-  const nsPerUnit = NS_PER_UNIT[DELAY_COLUMN.exec(columns[delay])?.[1].toLowerCase() ?? "ns"];
-  const taps: unknown[] = [];
-  table.eachRow(({ number, cells }) => {
-    if (cells[0].startsWith("# ")) return;
-    if (cells.slice(columns.length).some(Boolean)) {
-      throw new InputError(`row ${number} has more cells than the header. Use a decimal point, not a comma.`);
-    }
-    const read = (column: number): number => {
-      const value = parseNumber(cells[column] ?? "", delimiter === ";" ? "," : ".");
-      if (!Number.isNaN(value)) return value;
+function tableTaps(table: TapTable): TableTap[] {
+  const taps: TableTap[] = [];
+  table.eachRow((row) => {
+    if (REMARK.test(row.cells[0])) return;
+    if (row.cells.slice(table.columns.length).some(Boolean)) {
       throw new InputError(
-        `row ${number}, ${columns[column]}: ${quote(cells[column] ?? "")} is not valid. Use a number.`,
+        `row ${row.number} has more cells than the header. Use a decimal point, not a comma.`,
       );
-    };
-    // Twelve digits keep 0.11 µs at 110 ns exactly.
-    taps.push({ delayNs: Number((read(delay) * nsPerUnit).toPrecision(12)), powerDb: read(power) });
+    }
+    taps.push(...rowTaps(table, row));
   });
   return taps;
+}
+
+/** One tap, or for a K-factor its fixed part and its Rayleigh part. */
+function rowTaps(table: TapTable, { number, cells }: Row): TableTap[] {
+  const { columns, nsPerUnit, kFactor, fading } = table;
+  const refuse = (column: number, remedy: string): never => {
+    throw new InputError(
+      `row ${number}, ${columns[column]}: ${quote(cells[column] ?? "")} is not valid. ${remedy}.`,
+    );
+  };
+  const read = (column: number): number => {
+    const value = parseNumber(cells[column] ?? "", table.delimiter === ";" ? "," : ".");
+    return Number.isNaN(value) ? refuse(column, "Use a number") : value;
+  };
+  // Twelve digits keep 0.11 µs at 110 ns exactly.
+  const delay = Number((read(table.delay) * (nsPerUnit ?? 1)).toPrecision(12));
+  const tap = { [nsPerUnit === null ? "normalisedDelay" : "delayNs"]: delay, powerDb: read(table.power) };
+
+  if (kFactor && !NO_K_FACTOR.test(cells[kFactor.column] ?? "")) {
+    const value = read(kFactor.column);
+    if (kFactor.unit === undefined && value !== 0) refuse(kFactor.column, "Use the header k_db or k_linear");
+    const ratio = kFactor.unit === "db" ? powerFromDb(value) : value;
+    const part = (share: number): TableTap => ({ ...tap, powerDb: tap.powerDb + dbFromPower(share) });
+    if (ratio < 0) refuse(kFactor.column, "Use a ratio of 0 or more");
+    if (ratio > 0) return [{ ...part(ratio / (ratio + 1)), fixed: true }, part(1 / (ratio + 1))];
+  }
+  const rician = fading.find(({ column }) => RICIAN.test(cells[column] ?? ""));
+  if (rician)
+    refuse(rician.column, "Use a column k_db for its K-factor, or a fixed and a Rayleigh row at one delay");
+  const isFixed = fading.some(({ column, isFlag }) =>
+    (isFlag ? [YES, FIXED] : [FIXED]).some((word) => word.test(cells[column] ?? "")),
+  );
+  return [isFixed ? { ...tap, fixed: true } : tap];
 }
