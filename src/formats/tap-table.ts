@@ -1,8 +1,14 @@
 import { InputError } from "../common/errors";
+import { LIMITS } from "../common/limits";
+import { type DecimalMark, decimalMarkOf } from "./numbers";
 import { type Row, readTable, type Table } from "./table";
 
-/** A table with the roles of its columns, by their index. `eachRow` passes over a row of units. */
-export interface TapTable extends Pick<Table, "columns" | "delimiter" | "eachRow"> {
+/** A table with the roles of its columns, by their index. */
+export interface TapTable {
+  columns: string[];
+  /** Without remarks, and without a row of units. */
+  rows: Row[];
+  decimalMark: DecimalMark;
   delay: number;
   /** Null where the delays are normalised. */
   nsPerUnit: number | null;
@@ -22,6 +28,8 @@ const POWER_WITH_UNIT = /(?:power|gain)s?\P{L}*(?:in\P{L}+)?db\P{L}*$/iu;
 const K_FACTOR = /^(?:ric\p{L}*\P{L}*)?k\P{L}*(?:factor)?\P{L}*(?:in\P{L}+)?(db|lin(?:ear)?)?\P{L}*$/iu;
 const FADING = /fading|distribution|spectrum|type|kind/i;
 const FLAG = /^(?:is\P{L}*)?(?:fixed|los|specular)\P{L}*$/iu;
+/** The standards' tables end with a note. */
+const REMARK = /^(?:# |note\b)/i;
 
 const isDelay = (name: string): boolean =>
   DELAY_WITH_UNIT.test(name) || (DELAY.test(name) && NORMALISED.test(name));
@@ -53,10 +61,12 @@ export function readTapTable(text: string): TapTable {
       "no header names the taps' columns and units. Use delay_ns (or delay_us, or normalised_delay) and power_db.",
     );
   }
+  const rows = tapRows(table).filter(({ number }) => number !== units?.number);
+  const numbers = rows.flatMap(({ cells }) => [cells[delay] ?? "", cells[power] ?? ""]);
   return {
     columns: table.columns,
-    delimiter: table.delimiter,
-    eachRow: (visit) => table.eachRow((row) => row.number !== units?.number && visit(row)),
+    rows,
+    decimalMark: decimalMarkOf(numbers) ?? (table.delimiter === ";" ? "," : "."),
     delay,
     nsPerUnit: NS_PER_UNIT[DELAY_WITH_UNIT.exec(names[delay])?.[1].toLowerCase() ?? ""] ?? null,
     power,
@@ -67,6 +77,17 @@ export function readTapTable(text: string): TapTable {
   };
 }
 
+function tapRows(table: Table): Row[] {
+  const rows: Row[] = [];
+  table.eachRow((row) => {
+    if (REMARK.test(row.cells[0])) return;
+    // One of them may be the row of units.
+    if (rows.push(row) > LIMITS.taps + 1)
+      throw new InputError(`it has too many rows. Use 1 to ${LIMITS.taps} taps.`);
+  });
+  return rows;
+}
+
 function kFactorColumn(names: string[]): TapTable["kFactor"] {
   const column = names.findIndex((name) => K_FACTOR.test(name));
   if (column < 0) return undefined;
@@ -74,12 +95,12 @@ function kFactorColumn(names: string[]): TapTable["kFactor"] {
   return unit ? { column, unit: unit === "db" ? "db" : "linear" } : { column };
 }
 
-/** The first row, if it has a unit and no digit. */
+/** The first row, if it has no digit, and a unit or nothing but dashes. */
 function unitsRow(table: Table): Row | undefined {
   let units: Row | undefined;
   table.eachRow((row) => {
-    const hasUnit = row.cells.some((cell) => /^(?:db|[nuµ]?s|[nuµ]?sec)$/iu.test(lettersOf(cell)));
-    if (hasUnit && !/\d/.test(row.cells.join())) units = row;
+    const hasUnit = row.cells.some((cell) => /^(?:db|[nuµ]?s|[nuµ]?sec|units?)$/iu.test(lettersOf(cell)));
+    if (!/\d/.test(row.cells.join()) && (hasUnit || !/\p{L}/u.test(row.cells.join()))) units = row;
   }, 1);
   return units;
 }

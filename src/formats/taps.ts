@@ -1,5 +1,6 @@
 import type { TableTap } from "../channel/profiles";
 import { InputError, quote } from "../common/errors";
+import { LIMITS } from "../common/limits";
 import { dbFromPower, powerFromDb } from "../common/units";
 import { checkTaps } from "../scenario/groups/signal-checks";
 import { parseJson, parseScenario } from "../scenario/parse";
@@ -10,11 +11,10 @@ import { readTapTable, type TapTable } from "./tap-table";
 import { decodeText } from "./text";
 
 const FIXED = /^(?:los\b|line.of.sight|fixed|specular|direct|constant|static|non.?fading)/i;
+const FADES = /^(?:rayleigh|classic|jakes|nlos|diffuse|scatter|fading|[-–—]*$)/i;
 const RICIAN = /^ric(?:e|ian|ean)\b/i;
 const YES = /^(?:y|yes|true|1(?:[.,]0*)?|x)$/i;
 const NO_K_FACTOR = /^(?:[-–—]*|n\/?a|[-−](?:inf(?:inity)?|∞))$/i;
-/** The standards' tables end with a note. */
-const REMARK = /^(?:# |note\b)/i;
 
 /** A list of taps: JSON as in a scenario's `channel`, or a table of delays and powers that names their units. */
 export function readTaps(bytes: Uint8Array): Scenario["channel"] {
@@ -26,17 +26,14 @@ export function readTaps(bytes: Uint8Array): Scenario["channel"] {
 }
 
 function tableTaps(table: TapTable): TableTap[] {
-  const taps: TableTap[] = [];
-  table.eachRow((row) => {
-    if (REMARK.test(row.cells[0])) return;
-    if (row.cells.slice(table.columns.length).some(Boolean)) {
-      throw new InputError(
-        `row ${row.number} has more cells than the header. Use a decimal point, not a comma.`,
-      );
-    }
-    taps.push(...rowTaps(table, row));
-  });
-  return taps;
+  const { rows, columns } = table;
+  if (rows.length === 0) throw new InputError(`no row follows the header. Use 1 to ${LIMITS.taps} taps.`);
+  const long = rows.find(({ cells }) => cells.slice(columns.length).some(Boolean));
+  if (long)
+    throw new InputError(
+      `row ${long.number} has more cells than the header. Use a decimal point, not a comma.`,
+    );
+  return rows.flatMap((row) => rowTaps(table, row));
 }
 
 /** One tap, or for a K-factor its fixed part and its Rayleigh part. */
@@ -48,7 +45,7 @@ function rowTaps(table: TapTable, { number, cells }: Row): TableTap[] {
     );
   };
   const read = (column: number): number => {
-    const value = parseNumber(cells[column] ?? "", table.delimiter === ";" ? "," : ".");
+    const value = parseNumber(cells[column] ?? "", table.decimalMark);
     return Number.isNaN(value) ? refuse(column, "Use a number") : value;
   };
   // Twelve digits keep 0.11 µs at 110 ns exactly.
@@ -69,5 +66,13 @@ function rowTaps(table: TapTable, { number, cells }: Row): TableTap[] {
   const isFixed = fading.some(({ column, isFlag }) =>
     (isFlag ? [YES, FIXED] : [FIXED]).some((word) => word.test(cells[column] ?? "")),
   );
+  // A word that sets the first tap apart from the rest must not be passed over.
+  const [first, ...rest] = table.rows;
+  const unknown = fading.find(({ column }) => {
+    const word = cells[column] ?? "";
+    const standsOut = rest.length > 0 && rest.every((other) => other.cells[column] !== word);
+    return /fading/i.test(columns[column]) && standsOut && !FADES.test(word);
+  });
+  if (unknown && !isFixed && number === first.number) refuse(unknown.column, "Use fixed or Rayleigh");
   return [isFixed ? { ...tap, fixed: true } : tap];
 }

@@ -13,6 +13,7 @@ it.each([
   "delay_ns\tpower_db\n(ns)\t(dB)\n0\t-1.5\n110\t0\n",
   "Delay in ns,Power\n,dB\n0,-1.5\n110,0\n",
   "Normalised delay,Delay (ns),Power in [dB],Fading\n0,0,-1.5,Rayleigh\n1.1,110,0,Rayleigh\n",
+  "delay_us;power_db\n-;-\n0;-1.5\n0.110;0\n",
   "delay_ns,power_db,K\n0,-1.5,0\n110,0,0\n",
 ])("reads the units of %j", (text) => {
   expect(read(text)).toEqual([
@@ -42,6 +43,7 @@ it.each([
   ["delay_ns,power_db\nus,dB\n0,0\n", "the row below gives the unit us"],
   ["Delay,Power\nns,mW\n0,1\n", "Use delay_ns"],
   ["delay_ns,power_db,fading\n0,0,Rice\n", 'row 2, fading: "Rice" is not valid. Use a column k_db'],
+  ["delay_ns,power_db,fading\n0,0,直射\n9,0,瑞利\n", "Use fixed or Rayleigh"],
   ["delay_ns,power_db,K\n0,0,9\n", "Use the header k_db or k_linear"],
   ["delay_ns,power_db,fading\n0,0,Rayleigh\n50,0,fixed\n", "channel[1].fixed: only the direct path"],
   ['[{"delayNs":0,"powerDb":0},{"normalisedDelay":1,"powerDb":0}]', "channel[1].delayNs: a value is missing"],
