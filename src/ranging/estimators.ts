@@ -1,2 +1,2 @@
-export const ESTIMATORS = ["first-peak", "max-peak"] as const;
+export const ESTIMATORS = ["first-peak", "max-peak", "leading-peak"] as const;
 export type Estimator = (typeof ESTIMATORS)[number];

@@ -14,7 +14,7 @@ const HISTOGRAM_BYTES = 4 * HISTOGRAM_LENGTH;
 const MOST_TILE_LINKS = 1024;
 /** A stage's cost against the head's, and the share of stages that a trial takes at any SINR. */
 const STAGE_WORK = 3;
-const LEAST_STAGE_SHARE = { "first-peak": 0.01, "max-peak": 0.2 };
+const LEAST_STAGE_SHARE = { "first-peak": 0.01, "max-peak": 0.2, "leading-peak": 1 };
 
 /** Some trials of every link, or point, of a tile. */
 export interface TrialRange {

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { LIMITS } from "../../common/limits";
+import { SOLVERS } from "../../positioning/solvers";
 import { between, setting, wholeBetween } from "./setting";
 
 const METRICS = ["percentile-bound", "noise-bound", "fix"] as const;
@@ -12,6 +13,13 @@ export const POSITION_SETTINGS = {
     flag: "metric",
     description: "The Cramér-Rao bound from timing percentiles or from noise alone, or simulated fixes.",
   }),
+  solver: setting(z.enum(SOLVERS).default("least-squares"), {
+    group: "Position",
+    title: "Solver",
+    flag: "solver",
+    description:
+      "How a simulated fix is solved: by weighted least squares, or so that late links count for less.",
+  }),
   percentile: setting(between(1, 99.99).default(67), {
     group: "Position",
     title: "Percentile",
@@ -23,15 +31,14 @@ export const POSITION_SETTINGS = {
     group: "Position",
     title: "Method",
     flag: "method",
-    description:
-      "Simulate once per SINR step and interpolate, or every link of every point. Fixes are always per point.",
+    description: "Simulate once per SINR step and interpolate, or every link of every point.",
   }),
   trials: setting(wholeBetween(1, LIMITS.trials).nullable().default(null), {
     group: "Position",
     title: "Trials",
     flag: "trials",
     description:
-      "Realisations per link. Unset: 20,000 per table row, 2,000 per link of a grid point, 50,000 per link of a single point, 200,000 for a single link.",
+      "Realisations per link, or fixes per point. Unset: 20,000 per table row, 2,000 per grid point, 50,000 per link of a single point, 200,000 for a single link.",
   }),
   seed: setting(wholeBetween(0, 2 ** 32 - 1).default(1), {
     group: "Position",
