@@ -14,7 +14,7 @@ describe("a PRS waveform through a fading channel and a correlator", () => {
   });
   afterAll(() => engine.close());
 
-  const sent = (link) => waveformErrorsM({ ...link, trials: WAVEFORM_TRIALS, seed: 1 }, link.sinrDb);
+  const sent = (link) => waveformErrorsM({ ...link, trials: WAVEFORM_TRIALS, seed: 1 });
   const simulated = ({ sinrDb, ...scenario }) =>
     sampleTimingErrorsM({ ...scenario, trials: ENGINE_TRIALS }, sinrDb, { engine });
 
