@@ -1,7 +1,8 @@
-import { channelLabel, type Tap } from "../channel/profiles";
+import { type Channel, channelLabel } from "../channel/profiles";
+import { propagationLabel, shadowingLabel } from "../scenario/describe";
+import { bandwidthLabel, interferenceLabel, multipathLabel } from "../scenario/describe-link";
 import type { Scenario } from "../scenario/schema";
 import type { Setting } from "../scenario/settings";
-import { BANDWIDTHS } from "../signal/lte/numerology";
 
 const withMinus = (text: string): string => text.replace("-", "−");
 
@@ -41,18 +42,19 @@ export function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatValue(seconds / 3600)} h`;
 }
 
-export function bandwidthLabel(rb: number): string {
-  return `${BANDWIDTHS.find((bandwidth) => bandwidth.rb === rb)?.channelMHz} MHz (${rb} RB)`;
-}
+/** These say nothing without their setting's name. */
+const VAGUE_VALUES = ["auto", "always", "never", "on", "off", "none", "standard"];
 
 /** A setting with its value, as briefly as stays clear. */
 export function settingLabel({ key, title, unit }: Setting, value: unknown): string {
-  if (key === "channel") return channelLabel(value as Tap[]);
+  if (key === "channel") return channelLabel(value as Channel);
   if (key === "rb") return `${value} RB`;
   if (key === "percentile") return `${value}%`;
   if (key === "sites")
-    return Array.isArray(value) ? `${formatCount(value.length)} own sites` : "hexagonal grid";
-  if (typeof value === "string") return value;
+    return Array.isArray(value) ? `${formatCount(value.length)} own sites` : "regular grid";
+  if (key === "buildings" || key === "region") return value ? key : `no ${key}`;
+  if (key === "radio") return String(value).toUpperCase();
+  if (typeof value === "string" && !VAGUE_VALUES.includes(value)) return value;
   if (value === null) return `${title.toLowerCase()} unset`;
   return [title.toLowerCase(), typeof value === "object" ? Object.values(value) : value, unit]
     .join(" ")
@@ -61,16 +63,20 @@ export function settingLabel({ key, title, unit }: Setting, value: unknown): str
 
 /** The settings that tell most about a map, but for any that a comparison varies. */
 export function scenarioCaption(scenarios: Scenario[]): string {
-  const parts = scenarios.map(
-    ({ channel, rb, interference, estimator, metric, syncErrorNs, shadowingDb }) => [
-      metric !== "noise-bound" && channelLabel(channel),
-      bandwidthLabel(rb),
-      interference,
+  const parts = scenarios.map((scenario) => {
+    const { radio, estimator, metric, solver, syncErrorNs } = scenario;
+    return [
+      propagationLabel(scenario),
+      metric !== "noise-bound" && multipathLabel(scenario),
+      radio === "nr" && "NR",
+      bandwidthLabel(scenario),
+      interferenceLabel(scenario),
       metric !== "noise-bound" && estimator,
       metric,
+      metric === "fix" && solver,
       syncErrorNs > 0 && `sync error ${syncErrorNs} ns`,
-      shadowingDb > 0 && `shadowing ${shadowingDb} dB`,
-    ],
-  );
+      shadowingLabel(scenario),
+    ];
+  });
   return parts[0].filter((part, index) => part && parts.every((other) => other[index] === part)).join(" · ");
 }

@@ -1,6 +1,6 @@
 import * as portable from "../common/portable-math";
 import type { Random } from "../common/random";
-import type { Complex } from "../signal/lte/cell";
+import type { Complex } from "../signal/elements";
 
 /**
  * J0(x) as the mean of cos(x sin θ) over half a turn. The integrand is periodic, so the mean of N

@@ -1,7 +1,7 @@
-import { channelLabel } from "../channel/profiles";
 import type { SiteList } from "../formats/sites/read-sites";
+import { propagationLabel, shadowingLabel } from "../scenario/describe";
+import { interferenceLabel, multipathLabel, pilotsLabel, widthMHz } from "../scenario/describe-link";
 import type { Scenario } from "../scenario/schema";
-import { BANDWIDTHS } from "../signal/lte/numerology";
 import type { Provenance } from "../study/results";
 import type { Row } from "./output";
 
@@ -47,21 +47,29 @@ export function byPercentile(percentilesM: Record<string, number>): [string, num
   return Object.entries(percentilesM).sort(([a], [b]) => Number(a) - Number(b));
 }
 
-export function linkRow({ channel, rb, subframes, estimator }: Scenario): Row {
-  const channelMHz = BANDWIDTHS.find((bandwidth) => bandwidth.rb === rb)?.channelMHz;
-  const span = subframes === 0 ? "one symbol" : `${subframes} subframe${subframes > 1 ? "s" : ""}`;
-  return ["Link", `${channelLabel(channel)}, ${rb} RB (${channelMHz} MHz), ${span}, ${estimator}`];
+export function linkRow(scenario: Scenario): Row {
+  const { radio, rb, estimator } = scenario;
+  const band = `${radio === "nr" ? "NR, " : ""}${rb} RB (${widthMHz(scenario)} MHz)`;
+  return ["Link", `${multipathLabel(scenario)}, ${band}, ${pilotsLabel(scenario)}, ${estimator}`];
+}
+
+/** None under the paper's law. */
+export function propagationRows(scenario: Scenario): Row[] {
+  const label = propagationLabel(scenario);
+  return label ? [["Propagation", label]] : [];
 }
 
 export function networkText(scenario: Scenario): string {
-  const { sites, isdM, interference, syncErrorNs, shadowingDb } = scenario;
+  const { sites, layout, isdM, interference, syncErrorNs } = scenario;
   return [
-    ...(sites ? [] : [`hexagonal, ${isdM} m apart`]),
-    interference,
-    ...(interference === "reuse-6" ? [mutingText(scenario)] : []),
-    ...(syncErrorNs > 0 ? [`${syncErrorNs} ns sync error`] : []),
-    ...(shadowingDb > 0 ? [`${shadowingDb} dB shadowing`] : []),
-  ].join(", ");
+    !sites && `${layout}, ${isdM} m apart`,
+    interferenceLabel(scenario),
+    interference === "reuse-6" && mutingText(scenario),
+    syncErrorNs > 0 && `${syncErrorNs} ns sync error`,
+    shadowingLabel(scenario),
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
 function mutingText({ sites, prsPlan, mutingLength }: Scenario): string {
@@ -70,8 +78,21 @@ function mutingText({ sites, prsPlan, mutingLength }: Scenario): string {
   return [...(hasOwn ? ["the cells' own muting"] : []), ...assigned].join(" or else ") || "no muting";
 }
 
-export function metricText({ metric, percentile }: Scenario): string {
-  return metric === "noise-bound" ? metric : `${metric} at ${percentile}%`;
+export function metricText({ metric, percentile, solver, reportStepNs }: Scenario): string {
+  return [
+    metric === "noise-bound" ? metric : `${metric} at ${percentile}%`,
+    metric === "fix" && `${solver} solver`,
+    reportStepNs > 0 && `reported in steps of ${reportStepNs} ns`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** Such as "50%: 3.10 m, 90%: 12.50 m". */
+export function percentilesText(percentilesM: Record<string, number>): string {
+  return byPercentile(percentilesM)
+    .map(([percentile, valueM]) => `${percentile}%: ${withUnit(valueM)}`)
+    .join(", ");
 }
 
 export function engineRow({ engine, scenario }: Provenance): Row {

@@ -1,6 +1,6 @@
 import { channelLabel, NOMINAL_DELAY_SPREAD_NS, takesDelaySpread } from "../channel/profiles";
 import { resourceOf } from "../signal/nr/prs-pattern";
-import { bandwidthsOf, prsBandHz, type RadioSettings } from "../signal/radio";
+import { bandwidthsOf, combOf, prsBandHz, type RadioSettings } from "../signal/radio";
 import type { Scenario } from "./schema";
 
 type Bandwidth = RadioSettings & { rb: number };
@@ -30,4 +30,11 @@ export function pilotsLabel(scenario: Scenario): string {
   const { scsKHz, comb, symbols } = resourceOf(scenario);
   const repeats = subframes > 1 ? ` in each of ${subframes} slots` : "";
   return `${scsKHz} kHz, comb ${comb}, ${counted(symbols, "symbol")}${repeats}`;
+}
+
+/** `reuse-6` stands for the radio's own comb. */
+export function interferenceLabel(scenario: Scenario): string {
+  const { interference } = scenario;
+  const comb = combOf(scenario);
+  return interference === "reuse-6" && comb !== 6 ? `reuse by comb ${comb}` : interference;
 }

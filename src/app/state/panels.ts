@@ -5,11 +5,12 @@ import { LIMITS } from "../../common/limits";
 import type { Workspace } from "../../formats/share-url";
 import { INTERFERENCE_MODELS } from "../../network/settings";
 import { ESTIMATORS } from "../../ranging/estimators";
+import { bandwidthLabel } from "../../scenario/describe-link";
 import { scenarioGrid } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
 import { SETTINGS } from "../../scenario/settings";
 import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
-import { bandwidthLabel, formatCount, settingLabel } from "../words";
+import { formatCount, settingLabel } from "../words";
 
 const PAPER_CHANNELS: ChannelName[] = ["EPA", "EVA", "ETU", "AWGN"];
 
@@ -33,7 +34,7 @@ export function panelsOf(workspace: Workspace): Panel[] {
   ): Panel[] => values.map((value) => ({ label: label(value), scenario: { ...scenario, [key]: value } }));
   switch (view.compare) {
     case "bandwidths":
-      return varied("rb", RESOURCE_BLOCKS, bandwidthLabel);
+      return varied("rb", RESOURCE_BLOCKS, (rb) => bandwidthLabel({ rb }));
     case "channels":
       return varied("channel", [...new Set([...PAPER_CHANNELS, scenario.channel])], channelLabel);
     case "networks":

@@ -1,11 +1,12 @@
 import GUI, { type Controller } from "lil-gui";
+import { bandwidthLabel } from "../../scenario/describe-link";
 import { type Scenario, SETTING_GROUPS, type SettingKey } from "../../scenario/schema";
 import { SETTINGS, type Setting } from "../../scenario/settings";
 import { el } from "../dom";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { settingFromText, settingToText } from "../state/typed-values";
-import { bandwidthLabel, formatCount } from "../words";
+import { formatCount } from "../words";
 import { editTaps } from "./tap-dialog";
 
 const OWN_TAPS = "own taps";
@@ -96,7 +97,7 @@ function valueRow(model: Model, folder: GUI, setting: Setting): Row {
 }
 
 function choiceLabels({ key, choices = [] }: Setting): Record<string, unknown> | unknown[] {
-  if (key === "rb") return Object.fromEntries(choices.map((rb) => [bandwidthLabel(Number(rb)), rb]));
+  if (key === "rb") return Object.fromEntries(choices.map((rb) => [bandwidthLabel({ rb: Number(rb) }), rb]));
   return key === "channel" ? [...choices, OWN_TAPS] : choices;
 }
 

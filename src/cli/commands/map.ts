@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { scenarioNotes } from "../../study/notes";
 import type { MapResult } from "../../study/results";
 import { trialsWarning } from "../../study/trials";
 import { checkMapOutputs, writeMap } from "../map-files";
@@ -12,6 +13,7 @@ import {
   metricText,
   networkText,
   percent,
+  propagationRows,
   resultJson,
   siteReportRows,
   withUnit,
@@ -45,7 +47,7 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
     import("../../scenario/layout"),
     import("../../study/map/grid-notes"),
   ]);
-  const notes = gridNotes(scenario, scenarioGrid(scenario));
+  const aboutGrid = gridNotes(scenario, scenarioGrid(scenario));
   const paths = options.out ?? [];
   checkMapOutputs(paths, inputs);
   const { computeMap } = await import("../../study/map/compute-map");
@@ -53,16 +55,27 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
   if (warning) notify(warning);
   const map = await runStudy("Map", options.engine, (run) => computeMap(scenario, run));
   const files = await writeMap(map, paths);
+  const notes = scenarioNotes(scenario);
   if (options.json) {
     const { summary, grid, version, engine } = map;
-    const result = { ...summary, grid, gridNotes: notes, files, version, engine, scenario: map.scenario };
+    const result = {
+      ...summary,
+      grid,
+      gridNotes: aboutGrid,
+      notes,
+      files,
+      version,
+      engine,
+      scenario: map.scenario,
+    };
     printJson(resultJson(result, siteReport));
   } else {
     printBlocks(
       formatFacts(
-        settingRows(map, notes),
+        settingRows(map, aboutGrid),
         siteReportRows(siteReport),
         summaryRows(map),
+        labelled("Note", notes),
         labelled("Wrote", files),
       ),
     );
@@ -71,11 +84,12 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
 
 function settingRows(map: MapResult, gridNotes: string[]): Row[] {
   const { scenario, grid, summary } = map;
-  const method = scenario.metric === "percentile-bound" ? `, ${scenario.method}` : "";
+  const method = scenario.metric === "noise-bound" ? "" : `, ${scenario.method}`;
   const span = (startM: number, points: number): string =>
     `${startM} to ${Number((startM + (points - 1) * grid.stepM).toFixed(3))} m`;
   return [
     linkRow(scenario),
+    ...propagationRows(scenario),
     ["Network", `${count(summary.sites)} sites, ${count(summary.cells)} cells, ${networkText(scenario)}`],
     ...labelled("Grid", [
       `${count(summary.points)} ${summary.points === 1 ? "point" : "points"}, every ${grid.stepM} m, over x ${span(grid.x0M, grid.columns)} and y ${span(grid.y0M, grid.rows)}`,

@@ -5,19 +5,22 @@ import type { PointM } from "../../common/units";
 import type { GeoOrigin } from "../../network/sites";
 import { parseDecimal } from "../../scenario/flags";
 import type { Scenario } from "../../scenario/schema";
+import { scenarioNotes } from "../../study/notes";
 import type { PointLink, PointResult } from "../../study/results";
 import { type CommonOptions, engineOption, jsonOption } from "../options";
 import { formatFacts, formatTable, printBlocks, printJson, type Row } from "../output";
 import {
-  byPercentile,
   count,
   engineRow,
   interval,
+  labelled,
   linkRow,
   metres,
   metricText,
   networkText,
   percent,
+  percentilesText,
+  propagationRows,
   resultJson,
   siteReportRows,
   withUnit,
@@ -50,7 +53,7 @@ export function registerPoint(program: Command): void {
     .addOption(jsonOption())
     .addHelpText("after", "\nExample:\n  otdoa point --at -620,90 --rb 100 --metric fix")
     .action(runPoint);
-  addScenarioOptions(command, ["Signal", "Receiver", "Position", "Network", "Link budget"]);
+  addScenarioOptions(command, ["Signal", "Receiver", "Position", "Network", "Propagation", "Link budget"]);
 }
 
 function pairParser(flag: string, form: string, largest: Pair): (text: string) => Pair {
@@ -83,16 +86,17 @@ async function runPoint(file: string | undefined, options: PointOptions): Promis
   const { computePoint } = await import("../../study/point");
   const result = await runStudy("Point", options.engine, (run) => computePoint(scenario, atM, run));
   const place = await placeOnEarth(scenario.origin);
+  const notes = scenarioNotes(scenario);
   if (options.json) {
     const links = result.links.map((link) => ({ ...link, ...place(link) }));
-    const located = { ...place(atM), ...result, links };
+    const located = { ...place(atM), ...result, notes, links };
     printJson(resultJson(located, siteReport));
     return;
   }
   printBlocks(
     formatFacts(settingRows(result, place(atM)), siteReportRows(siteReport)),
     formatTable([LINK_HEADER, ...result.links.map(linkCells)]),
-    formatFacts(errorRows(result)),
+    formatFacts(errorRows(result), labelled("Note", notes)),
   );
 }
 
@@ -108,6 +112,7 @@ function settingRows(result: PointResult, place?: GeoOrigin): Row[] {
   return [
     ["Position", `x ${atM.xM.toFixed(1)} m, y ${atM.yM.toFixed(1)} m${degrees}`],
     linkRow(scenario),
+    ...propagationRows(scenario),
     ["Network", networkText(scenario)],
     [
       "Metric",
@@ -142,11 +147,8 @@ function linkCells(link: PointLink): Row {
 function errorRows({ errorM, boundM, ellipse, gdop, fixes }: PointResult): Row[] {
   const rows = [["Position error", withUnit(errorM)]];
   if (fixes) {
-    const errors = byPercentile(fixes.percentilesM).map(
-      ([percentile, valueM]) => `${percentile}%: ${withUnit(valueM)}`,
-    );
     rows.push(
-      ["Fixes", `in ${percent(fixes.share)} of trials; ${errors.join(", ")}`],
+      ["Fixes", `in ${percent(fixes.share)} of trials; ${percentilesText(fixes.percentilesM)}`],
       ["Bound", withUnit(boundM)],
     );
   }

@@ -29,7 +29,7 @@ export function registerTiming(program: Command): void {
     .addOption(jsonOption())
     .addHelpText("after", "\nExample:\n  otdoa timing --channel ETU --rb 100 --sinr -5")
     .action(runTiming);
-  addScenarioOptions(command, ["Signal", "Receiver", "Position"]);
+  addScenarioOptions(command, ["Signal", "Receiver", "Position", "Propagation"]);
 }
 
 async function runTiming(file: string | undefined, options: CommonOptions & { sinr: number }): Promise<void> {

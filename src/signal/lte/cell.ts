@@ -10,5 +10,3 @@ export interface CellSignals {
   cyclicPrefix: CyclicPrefix;
   antennaPorts: AntennaPorts;
 }
-
-export type { Complex } from "../elements";

@@ -105,5 +105,3 @@ function scheduleOf({ iPrs, consecutive, muting }: SignalSettings): PrsSchedule 
   if ((iPrs ?? consecutive ?? muting) === undefined) return undefined;
   return { index: iPrs ?? 0, consecutive: consecutive ?? 1, muting };
 }
-
-export { lteRequest as parseSignal };

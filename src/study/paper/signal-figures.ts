@@ -3,10 +3,11 @@ import { Random, STREAM } from "../../common/random";
 import { dbFromPower } from "../../common/units";
 import { autocorrelationPower, rangingModel } from "../../ranging/model";
 import { parseScenario } from "../../scenario/parse";
+import type { GridSubframe } from "../../signal/elements";
 import type { DownlinkRequest } from "../../signal/lte/downlink";
 import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
-import { parseSignal } from "../../signal/lte/request";
-import { type GridSubframe, resourceGrid } from "../../signal/lte/resource-grid";
+import { lteRequest } from "../../signal/lte/request";
+import { resourceGrid } from "../../signal/lte/resource-grid";
 import { SUBFRAMES_PER_FRAME } from "../../signal/lte/symbols";
 
 export interface Frame {
@@ -16,7 +17,7 @@ export interface Frame {
 
 /** Fig. 1 and 2: a frame at 1.4 MHz, whose subframes 2 and 3 are a positioning occasion. */
 export function exampleFrame(): Frame {
-  const request = parseSignal({ signal: "all", iPrs: 2, consecutive: 2, length: SUBFRAMES_PER_FRAME });
+  const request = lteRequest({ signal: "all", iPrs: 2, consecutive: 2, length: SUBFRAMES_PER_FRAME });
   return { request, subframes: resourceGrid(request) };
 }
 
