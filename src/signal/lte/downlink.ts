@@ -58,5 +58,3 @@ function describeSchedule({ index, consecutive, muting }: PrsSchedule): string {
   const occasions = `PRS for ${consecutive} ms every ${periodMs} ms from ${offsetMs} ms`;
   return muting ? `${occasions}, muting ${muting}` : occasions;
 }
-
-export type { Subframe };
