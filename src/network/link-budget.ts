@@ -1,83 +1,66 @@
-import { dbFromPower, powerFromDb } from "../common/units";
+import { dbFromPower } from "../common/units";
 import { macroLossAt1MDb } from "../propagation/macro";
-import { occupiedBandHz } from "../signal/lte/numerology";
+import { ownShadowing, type Shadowing } from "../propagation/shadowing";
+import { prsBandHz } from "../signal/radio";
+import { beamOf } from "./antennas";
+import { type Budget, Cells } from "./cells";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
 
-export const RADIANS_PER_DEGREE = Math.PI / 180;
-
-export function noiseDbm({ noiseDensityDbmPerHz, noiseFigureDb, rb }: NetworkSettings): number {
-  return noiseDensityDbmPerHz + noiseFigureDb + dbFromPower(occupiedBandHz(rb));
+export function noiseDbm(settings: NetworkSettings): number {
+  return settings.noiseDensityDbmPerHz + settings.noiseFigureDb + dbFromPower(prsBandHz(settings));
 }
 
-/** The terms of eq. 1 (TR 36.942), with the cells of all sites numbered in one run. */
-export class LinkBudget {
-  readonly siteXM: Float64Array;
-  readonly siteYM: Float64Array;
-  /** Site s has the cells from `firstCell[s]` up to `firstCell[s + 1]`. */
-  readonly firstCell: Int32Array;
-  readonly siteOfCell: Int32Array;
-  /** The most that can be received of each cell: its power less the minimum coupling loss. */
-  readonly ceilingDbm: Float64Array;
-  readonly ceilingMw: Float64Array;
+/** The terms of the paper's eq. 1 (TR 36.942), which has no heights, no walls and no blocked links. */
+export class LinkBudget extends Cells implements Budget {
+  readonly indoor = false;
   /** Power falls as distance to the minus this. */
   readonly pathLossExponent: number;
   /** Inside the beam the gain falls by this times the squared angle. */
   readonly beamDbPerRad2: number;
   readonly frontToBackDb: number;
+  readonly shadowing: Shadowing | null;
   readonly #boresightAt1MDbm: Float64Array;
-  /** NaN for an omnidirectional cell. */
-  readonly #azimuthRad: Float64Array;
-  readonly #hasSectors: Uint8Array;
+  #xM = 0;
+  #yM = 0;
 
   constructor(settings: NetworkSettings, sites: readonly Site[]) {
-    const cells = sites.flatMap((site) => site.cells);
-    const usualPowerDbm = settings.txPowerDbm ?? (settings.rb <= 25 ? 43 : 46);
-    const powersDbm = Float64Array.from(cells, (cell) => cell.powerDbm ?? usualPowerDbm);
+    super(settings, sites);
+    const beam = beamOf(settings);
     const lossAt1MDb = macroLossAt1MDb(settings);
-    const gainsDbi = settings.antennaGainDbi + settings.receiverGainDbi;
-
-    this.siteXM = Float64Array.from(sites, (site) => site.xM);
-    this.siteYM = Float64Array.from(sites, (site) => site.yM);
-    this.firstCell = new Int32Array(sites.length + 1);
-    this.siteOfCell = new Int32Array(cells.length);
-    for (const [index, site] of sites.entries()) {
-      this.firstCell[index + 1] = this.firstCell[index] + site.cells.length;
-      this.siteOfCell.fill(index, this.firstCell[index], this.firstCell[index + 1]);
-    }
-    this.ceilingDbm = powersDbm.map((powerDbm) => powerDbm - settings.minimumCouplingLossDb);
-    this.ceilingMw = this.ceilingDbm.map(powerFromDb);
+    const gainsDbi = beam.gainDbi + settings.receiverGainDbi;
     this.pathLossExponent = settings.pathLossPerDecadeDb / 10;
-    this.beamDbPerRad2 = 12 / (settings.beamwidthDeg * RADIANS_PER_DEGREE) ** 2;
-    this.frontToBackDb = settings.frontToBackDb;
-    this.#boresightAt1MDbm = powersDbm.map((powerDbm) => powerDbm + gainsDbi - lossAt1MDb);
-    this.#azimuthRad = Float64Array.from(
-      cells,
-      (cell) => (cell.azimuthDeg ?? Number.NaN) * RADIANS_PER_DEGREE,
-    );
-    this.#hasSectors = Uint8Array.from(
-      sites,
-      (site) => +site.cells.some((cell) => cell.azimuthDeg !== undefined),
-    );
+    this.beamDbPerRad2 = beam.dbPerRad2;
+    this.frontToBackDb = beam.frontToBackDb;
+    this.shadowing = ownShadowing(settings, sites.length);
+    this.#boresightAt1MDbm = this.powerDbm.map((powerDbm) => powerDbm + gainsDbi - lossAt1MDb);
+  }
+
+  moveTo(xM: number, yM: number): void {
+    this.#xM = xM;
+    this.#yM = yM;
+    this.shadowing?.moveTo(xM, yM);
+  }
+
+  receive(site: number, cellDbm: Float64Array): boolean {
+    const eastM = this.#xM - this.siteXM[site];
+    const northM = this.#yM - this.siteYM[site];
+    const shadowingDb = this.shadowing ? dbFromPower(this.shadowing.gain(site)) : 0;
+    const lossDb = this.spreadingDb(eastM * eastM + northM * northM) - shadowingDb;
+    const bearingRad = this.bearingRad(site, eastM, northM);
+    for (let cell = this.firstCell[site], end = this.firstCell[site + 1]; cell < end; cell++) {
+      cellDbm[cell] = this.receivedDbm(cell, lossDb, this.offBoresightRad(cell, bearingRad));
+    }
+    return true;
+  }
+
+  heightM(): number {
+    return 0;
   }
 
   /** The path loss beyond that at 1 m. It is −∞ on top of the site, where the ceiling takes over. */
   spreadingDb(distanceM2: number): number {
     return this.pathLossExponent * (5 / Math.LN10) * Math.log(distanceM2);
-  }
-
-  /** The bearing of an offset from the site, where any of its cells needs it. */
-  bearingRad(site: number, eastM: number, northM: number): number {
-    return this.#hasSectors[site] ? Math.atan2(eastM, northM) : 0;
-  }
-
-  isSector(cell: number): boolean {
-    return !Number.isNaN(this.#azimuthRad[cell]);
-  }
-
-  /** Clockwise from the boresight, from −π to π; 0 for an omnidirectional cell. */
-  offBoresightRad(cell: number, bearingRad: number): number {
-    return this.isSector(cell) ? wrapRad(bearingRad - this.#azimuthRad[cell]) : 0;
   }
 
   /** How far a sector's gain is below its boresight's. */
@@ -94,8 +77,4 @@ export class LinkBudget {
   receivedDbm(cell: number, lossDb: number, offBoresightRad: number): number {
     return Math.min(this.unlimitedDbm(cell, lossDb, offBoresightRad), this.ceilingDbm[cell]);
   }
-}
-
-export function wrapRad(angleRad: number): number {
-  return angleRad - 2 * Math.PI * Math.floor(angleRad * (0.5 / Math.PI) + 0.5);
 }

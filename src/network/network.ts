@@ -1,9 +1,12 @@
 import { InputError, quote } from "../common/errors";
-import { Shadowing } from "../propagation/shadowing";
+import { lawOf } from "../propagation/settings";
+import type { Budget } from "./cells";
+import type { Survey } from "./fast/far-field";
+import { ForecastTiles } from "./fast/forecast-tiles";
 import { Tiles } from "./fast/tiles";
+import { ForecastBudget } from "./forecast-budget";
 import { LinkBudget, noiseDbm } from "./link-budget";
-import { planPrs } from "./prs-plan";
-import type { Radio } from "./radio";
+import { assignPrs } from "./prs-plan";
 import { Receiver } from "./receiver";
 import { Resources } from "./resources";
 import type { NetworkSettings } from "./settings";
@@ -33,31 +36,37 @@ export interface Link {
 export class Network {
   /** With the PRS plan applied. */
   readonly sites: Site[];
-  readonly #radio: Radio;
+  readonly #budget: Budget;
   readonly #receiver: Receiver;
-  readonly #tiles: Tiles;
-  #pinnedTiles: Tiles | undefined;
+  readonly #surveyOf: (pinnedSite?: number) => Survey;
+  readonly #survey: Survey;
+  #pinnedSurvey: Survey | undefined;
 
   constructor(settings: NetworkSettings, sites: readonly Site[]) {
-    this.sites = planPrs(settings, sites);
-    this.#radio = {
-      budget: new LinkBudget(settings, this.sites),
-      resources: new Resources(settings.interference, this.sites),
-      shadowing: settings.shadowingDb > 0 ? new Shadowing(settings, sites.length) : null,
+    this.sites = assignPrs(settings, sites);
+    const law = lawOf(settings);
+    const budget = law ? new ForecastBudget(law, settings, this.sites) : new LinkBudget(settings, this.sites);
+    const radio = {
+      resources: new Resources(settings, this.sites),
       onAir: [...sites.keys()].filter((site) => !sites[site].off),
       linksPerPoint: settings.linksPerPoint,
       noiseDbm: noiseDbm(settings),
       cancelsStrongest: settings.interference === "cancellation",
     };
-    this.#receiver = new Receiver(this.#radio);
-    this.#tiles = new Tiles(this.#radio);
+    this.#budget = budget;
+    this.#receiver = new Receiver({ ...radio, budget });
+    this.#surveyOf = (pinnedSite) =>
+      budget instanceof LinkBudget
+        ? new Tiles({ ...radio, budget }, pinnedSite)
+        : new ForecastTiles({ ...radio, budget }, pinnedSite);
+    this.#survey = this.#surveyOf();
   }
 
   /** The `linksPerPoint` strongest sites, strongest first. The nearest site wins a tie, then the lowest. */
   linksAt(xM: number, yM: number): Link[] {
-    const { budget } = this.#radio;
+    const budget = this.#budget;
     const receiver = this.#receiver;
-    receiver.listen(xM, yM, this.#tiles.at(xM, yM), this.#tiles.pinnedSite);
+    receiver.listen(xM, yM, this.#survey);
     const links: Link[] = [];
     for (let place = 0; place < receiver.links.count; place++) {
       const cell = receiver.links.indices[place];
@@ -67,14 +76,30 @@ export class Network {
         cell: cell - budget.firstCell[site],
         xM: budget.siteXM[site],
         yM: budget.siteYM[site],
-        heightM: 0,
-        los: true,
-        indoor: false,
+        heightM: budget.heightM(site),
+        los: receiver.siteLos[site] === 1,
+        indoor: budget.indoor,
         powerDbm: receiver.cellDbm[cell],
         sinrDb: receiver.sinrDb(cell),
       });
     }
     return links;
+  }
+
+  /** The power of each of a site's cells, even of a site that is off. The order of the points plays no part. */
+  siteAt(
+    site: number,
+    xM: number,
+    yM: number,
+  ): Pick<Link, "heightM" | "los" | "indoor"> & { cellsDbm: number[] } {
+    const budget = this.#budget;
+    const { cellDbm } = this.#receiver;
+    budget.moveTo(xM, yM);
+    const los = budget.receive(site, cellDbm);
+    const cellsDbm: number[] = [];
+    for (let cell = budget.firstCell[site]; cell < budget.firstCell[site + 1]; cell++)
+      cellsDbm.push(cellDbm[cell]);
+    return { heightM: budget.heightM(site), los, indoor: budget.indoor, cellsDbm };
   }
 
   /** The SINR of a site's strongest cell, whether or not it is a link. NaN for a site that is off. */
@@ -86,8 +111,8 @@ export class Network {
       );
     }
     if (site.off) return Number.NaN;
-    if (this.#pinnedTiles?.pinnedSite !== siteIndex) this.#pinnedTiles = new Tiles(this.#radio, siteIndex);
-    this.#receiver.listen(xM, yM, this.#pinnedTiles.at(xM, yM), siteIndex);
+    if (this.#pinnedSurvey?.pinnedSite !== siteIndex) this.#pinnedSurvey = this.#surveyOf(siteIndex);
+    this.#receiver.listen(xM, yM, this.#pinnedSurvey);
     return this.#receiver.sinrDb(this.#receiver.strongestCell[siteIndex]);
   }
 }

@@ -1,6 +1,3 @@
-/** PRS takes every sixth subcarrier, and the cell ID modulo this says which (TS 36.211 6.10.4.2). */
-export const SHIFTS = 6;
-
 /**
  * One bit for each of `occasions` in which a cell transmits. A shorter pattern repeats, a longer one folds over,
  * and a cell without one always transmits.

@@ -1,11 +1,13 @@
 import type { PointM } from "../common/units";
-import { RADIANS_PER_DEGREE } from "./link-budget";
+import { combOf } from "../signal/radio";
+import { RADIANS_PER_DEGREE } from "./antennas";
 import { neighbourSearch } from "./neighbours";
-import { lowestBit, occasionBits, SHIFTS } from "./occasions";
+import { lowestBit, occasionBits } from "./occasions";
 import type { NetworkSettings } from "./settings";
 import type { Cell, Site } from "./sites";
 
-const PHYSICAL_CELL_IDS = 504;
+/** LTE's physical cell IDs, and the largest multiple of every comb among NR's 4,096 PRS IDs. */
+const ID_COUNTS = { lte: 504, nr: 4092 };
 /** After the first round, each cell chooses again knowing all its neighbours' choices. */
 const ROUNDS = 3;
 /** On a hexagonal grid a sector's middle is this share of the site distance out. */
@@ -21,32 +23,33 @@ interface Coverage extends PointM {
  * Under reuse-6, copies of the sites in which every cell has an ID and, with muting, a pattern.
  * Sites that are off take part, so that switching one leaves the others' plan as it is.
  */
-export function planPrs(settings: NetworkSettings, sites: readonly Site[]): Site[] {
+export function assignPrs(settings: NetworkSettings, sites: readonly Site[]): Site[] {
   const { interference, prsPlan, mutingLength } = settings;
   if (interference !== "reuse-6") return [...sites];
   const copy = ({ pci, muting, ...rest }: Cell): Cell =>
     prsPlan === "auto" ? rest : { ...rest, ...(pci !== undefined && { pci }), ...(muting && { muting }) };
   const planned = sites.map((site) => ({ ...site, cells: site.cells.map(copy) }));
   const coverages = coveragesOf(planned);
-  assignIds(coverages);
-  for (let shift = 0; shift < SHIFTS && mutingLength > 0; shift++) {
+  const comb = combOf(settings);
+  assignIds(coverages, comb, ID_COUNTS[settings.radio ?? "lte"]);
+  for (let shift = 0; shift < comb && mutingLength > 0; shift++) {
     assignMuting(
-      coverages.filter(({ cell }) => (cell.pci ?? 0) % SHIFTS === shift),
+      coverages.filter(({ cell }) => (cell.pci ?? 0) % comb === shift),
       mutingLength,
     );
   }
   return planned;
 }
 
-function assignIds(coverages: readonly Coverage[]): void {
-  const given = coverages.map(({ cell }) => (cell.pci === undefined ? 0 : 1 << (cell.pci % SHIFTS)));
-  const shifts = spreadChoices(coverages, given, SHIFTS);
-  const nextIds = Array.from({ length: SHIFTS }, (_, shift) => shift);
+function assignIds(coverages: readonly Coverage[], comb: number, idCount: number): void {
+  const given = coverages.map(({ cell }) => (cell.pci === undefined ? 0 : 1 << (cell.pci % comb)));
+  const shifts = spreadChoices(coverages, given, comb);
+  const nextIds = Array.from({ length: comb }, (_, shift) => shift);
   for (const [index, { cell }] of coverages.entries()) {
     if (cell.pci !== undefined) continue;
     const shift = lowestBit(shifts[index]);
-    cell.pci = nextIds[shift] % PHYSICAL_CELL_IDS;
-    nextIds[shift] += SHIFTS;
+    cell.pci = nextIds[shift] % idCount;
+    nextIds[shift] += comb;
   }
 }
 

@@ -1,12 +1,10 @@
-import type { Shadowing } from "../propagation/shadowing";
-import type { LinkBudget } from "./link-budget";
+import type { Budget } from "./cells";
 import type { Resources } from "./resources";
 
 /** A network in the form in which it is computed. Cells are numbered in one run over all sites. */
-export interface Radio {
-  budget: LinkBudget;
+export interface Radio<Kind extends Budget = Budget> {
+  budget: Kind;
   resources: Resources;
-  shadowing: Shadowing | null;
   /** The sites that are switched on. */
   onAir: readonly number[];
   linksPerPoint: number;

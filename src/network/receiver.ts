@@ -1,6 +1,5 @@
 import { dbFromPower, powerFromDb } from "../common/units";
-import type { Listener } from "./fast/far-field";
-import type { Tile } from "./fast/tiles";
+import { type Listener, type Survey, TOLERANCE } from "./fast/far-field";
 import type { Radio } from "./radio";
 import { Ranking, rankOf } from "./ranking";
 
@@ -13,10 +12,12 @@ export class Receiver implements Listener {
   /** Of the sites that were heard at this point. */
   readonly cellDbm: Float64Array;
   readonly strongestCell: Int32Array;
+  readonly siteLos: Uint8Array;
   /** Interference by resource, from all but the cells that are measured. */
   readonly sumsMw: Float64Array;
   readonly #radio: Radio;
   readonly #noiseMw: number;
+  /** The sites that were heard and are not yet in the sums. */
   readonly #heard: Int32Array;
   #heardCount = 0;
   /**
@@ -28,12 +29,14 @@ export class Receiver implements Listener {
   #measuredCount = 0;
   readonly #isMeasured: Uint8Array;
   readonly #linkSumsMw: Float64Array;
+  readonly #allowancesMw: Float64Array;
 
   constructor(radio: Radio) {
     const { budget, resources, linksPerPoint } = radio;
     this.links = new Ranking(linksPerPoint);
     this.cellDbm = new Float64Array(budget.siteOfCell.length);
     this.strongestCell = new Int32Array(budget.siteXM.length);
+    this.siteLos = new Uint8Array(budget.siteXM.length);
     this.sumsMw = new Float64Array(resources.count);
     this.#radio = radio;
     this.#noiseMw = powerFromDb(radio.noiseDbm);
@@ -42,56 +45,68 @@ export class Receiver implements Listener {
     this.#measuredMw = new Float64Array(linksPerPoint + 1);
     this.#isMeasured = new Uint8Array(budget.siteOfCell.length);
     this.#linkSumsMw = new Float64Array(resources.count);
+    this.#allowancesMw = new Float64Array(resources.count);
   }
 
-  /** Finds the links at a point of the tile. `pinnedSite`, unless −1, is measured even if it is no link. */
-  listen(xM: number, yM: number, tile: Tile, pinnedSite: number): void {
+  /** Finds the links at a point. The survey's pinned site is measured even if it is no link. */
+  listen(xM: number, yM: number, survey: Survey): void {
     this.xM = xM;
     this.yM = yM;
     this.#heardCount = 0;
     this.links.clear();
     for (let resource = 0; resource < this.sumsMw.length; resource++) this.sumsMw[resource] = 0;
-    this.#radio.shadowing?.moveTo(xM, yM);
-    this.hear(tile.candidates);
-    this.hear(tile.nearSites);
-    tile.farField?.reportTo(this);
+    this.#radio.budget.moveTo(xM, yM);
+    survey.findLinks(this);
     if (this.#radio.resources.count === 0) return;
-    this.#chooseMeasured(pinnedSite);
+    this.#chooseMeasured(survey.pinnedSite);
+    this.#addHeardInterference();
+    survey.findInterference?.(this);
     this.#addHeardInterference();
   }
 
   hear(sites: readonly number[]): void {
-    const { budget, shadowing } = this.#radio;
-    const { siteXM, siteYM, firstCell } = budget;
-    const { xM, yM, cellDbm, strongestCell, links } = this;
-    for (let index = 0; index < sites.length; index++) {
-      const site = sites[index];
-      const eastM = xM - siteXM[site];
-      const northM = yM - siteYM[site];
-      const shadowingDb = shadowing ? dbFromPower(shadowing.gain(site)) : 0;
-      const distanceM2 = eastM * eastM + northM * northM;
-      const lossDb = budget.spreadingDb(distanceM2) - shadowingDb;
-      const bearingRad = budget.bearingRad(site, eastM, northM);
-      let strongest = firstCell[site];
-      for (let cell = strongest, end = firstCell[site + 1]; cell < end; cell++) {
-        const powerDbm = budget.receivedDbm(cell, lossDb, budget.offBoresightRad(cell, bearingRad));
-        cellDbm[cell] = powerDbm;
-        if (powerDbm > cellDbm[strongest] && rankOf(powerDbm) > rankOf(cellDbm[strongest])) strongest = cell;
-      }
-      strongestCell[site] = strongest;
-      this.#heard[this.#heardCount++] = site;
-      links.offer(strongest, cellDbm[strongest], distanceM2);
+    for (let index = 0; index < sites.length; index++) this.hearSite(sites[index]);
+  }
+
+  hearSite(site: number): void {
+    const { budget } = this.#radio;
+    const { cellDbm } = this;
+    this.siteLos[site] = +budget.receive(site, cellDbm);
+    let strongest = budget.firstCell[site];
+    for (let cell = strongest + 1, end = budget.firstCell[site + 1]; cell < end; cell++) {
+      if (cellDbm[cell] > cellDbm[strongest] && rankOf(cellDbm[cell]) > rankOf(cellDbm[strongest]))
+        strongest = cell;
     }
+    this.strongestCell[site] = strongest;
+    this.#heard[this.#heardCount++] = site;
+    const eastM = this.xM - budget.siteXM[site];
+    const northM = this.yM - budget.siteYM[site];
+    this.links.offer(strongest, cellDbm[strongest], eastM * eastM + northM * northM);
   }
 
   entryMw(): number {
     return powerFromDb(this.links.entryDbm());
   }
 
+  allowancesMw(): Float64Array {
+    const { resources } = this.#radio;
+    const allowancesMw = this.#allowancesMw.fill(Number.POSITIVE_INFINITY);
+    for (let place = 0; place < this.#measuredCount; place++) {
+      const cell = this.#measured[place];
+      resources.cap(allowancesMw, cell, (TOLERANCE * this.#disturbanceMw(cell)) / resources.concentration);
+    }
+    return allowancesMw;
+  }
+
   /** Eq. 2 or 3, for the cell of a link or of the pinned site. */
   sinrDb(cell: number): number {
-    const { resources, noiseDbm, cancelsStrongest } = this.#radio;
-    if (resources.count === 0) return this.cellDbm[cell] - noiseDbm;
+    const { resources, noiseDbm } = this.#radio;
+    return this.cellDbm[cell] - (resources.count === 0 ? noiseDbm : dbFromPower(this.#disturbanceMw(cell)));
+  }
+
+  /** Interference and noise. */
+  #disturbanceMw(cell: number): number {
+    const { resources, cancelsStrongest } = this.#radio;
     const sumsMw = this.#linkSumsMw;
     for (let resource = 0; resource < sumsMw.length; resource++) sumsMw[resource] = this.sumsMw[resource];
     for (let place = cancelsStrongest ? 1 : 0; place < this.#measuredCount; place++) {
@@ -99,8 +114,7 @@ export class Receiver implements Listener {
         resources.add(sumsMw, this.#measured[place], this.#measuredMw[place]);
     }
     // With muting, a link is measured in its best occasion.
-    const interferenceMw = resources.concentration * resources.least(sumsMw, cell);
-    return this.cellDbm[cell] - dbFromPower(interferenceMw + this.#noiseMw);
+    return resources.concentration * resources.least(sumsMw, cell) + this.#noiseMw;
   }
 
   #chooseMeasured(pinnedSite: number): void {
@@ -125,5 +139,6 @@ export class Receiver implements Listener {
         if (!this.#isMeasured[cell]) resources.add(this.sumsMw, cell, powerFromDb(this.cellDbm[cell]));
       }
     }
+    this.#heardCount = 0;
   }
 }

@@ -1,18 +1,25 @@
 import type { MacroSettings } from "../propagation/macro";
-import type { ShadowingSettings } from "../propagation/shadowing";
+import type { LawSettings } from "../propagation/settings";
+import type { WorldSettings } from "../propagation/world";
+import type { RadioSettings } from "../signal/radio";
+import type { AntennaSettings } from "./antennas";
 
 export const INTERFERENCE_MODELS = ["non-coordinated", "cancellation", "coordinated", "reuse-6"] as const;
 export type Interference = (typeof INTERFERENCE_MODELS)[number];
-export const ANTENNAS = ["sector", "column", "isotropic"] as const;
 
 /** What the link budget reads of a scenario. */
-export interface NetworkSettings extends MacroSettings, ShadowingSettings {
+export interface NetworkSettings
+  extends MacroSettings,
+    LawSettings,
+    WorldSettings,
+    AntennaSettings,
+    RadioSettings {
   rb: number;
   /** Null for 43 dBm up to 25 RB and 46 dBm above. */
   txPowerDbm: number | null;
-  antennaGainDbi: number;
-  beamwidthDeg: number;
-  frontToBackDb: number;
+  /** Null for the law's usual one. */
+  siteHeightM: number | null;
+  phoneHeightM: number;
   receiverGainDbi: number;
   noiseFigureDb: number;
   noiseDensityDbmPerHz: number;

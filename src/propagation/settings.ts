@@ -7,7 +7,7 @@ import { UMI } from "./laws/umi";
 
 export const PROPAGATIONS = ["macro", "uma", "umi", "rma", "inh", "inf-sh", "inf-dh"] as const;
 export const LOS_CHOICES = ["auto", "always", "never"] as const;
-export const WALLS = ["none", "low-loss", "high-loss"] as const;
+export type LosChoice = (typeof LOS_CHOICES)[number];
 
 export interface LawSettings extends HallSettings {
   propagation: (typeof PROPAGATIONS)[number];

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
 import { hexagonalSites } from "../../src/network/hexagonal";
 import { Network } from "../../src/network/network";
-import { planPrs } from "../../src/network/prs-plan";
+import { assignPrs } from "../../src/network/prs-plan";
 import { clusteredSites, omni, settingsWith, threeSectors } from "./support";
 
 const reuse = (changes = {}) => settingsWith({ interference: "reuse-6", ...changes });
@@ -46,7 +46,7 @@ describe.each([
 describe("the plan", () => {
   it("is not made under other interference models", () => {
     const sites = clusteredSites(5, omni);
-    expect(planPrs(settingsWith({ prsPlan: "auto", mutingLength: 4 }), sites)).toEqual(sites);
+    expect(assignPrs(settingsWith({ prsPlan: "auto", mutingLength: 4 }), sites)).toEqual(sites);
   });
 
   it("keeps what is given and plans around it, in a copy", () => {
@@ -60,7 +60,7 @@ describe("the plan", () => {
       { pci: 6 },
     ];
     const sites = given.map((cell, n) => ({ xM: 100 * n, yM: 0, name: `S${n}`, cells: [{ ...cell }] }));
-    const planned = planPrs(reuse({ mutingLength: 4 }), sites);
+    const planned = assignPrs(reuse({ mutingLength: 4 }), sites);
     expect(planned).toMatchObject(sites);
     expect(cellsOf(sites)).toEqual(given);
     expect(planned[5].cells[0].pci % 6).toBe(4);
@@ -72,14 +72,14 @@ describe("the plan", () => {
       ...site,
       cells: site.cells.map((cell) => ({ ...cell, pci: 0, muting: "11" })),
     }));
-    expect(planPrs(reuse({ prsPlan: "auto" }), sites)).toEqual(
-      planPrs(reuse({ prsPlan: "auto" }), paperSites),
+    expect(assignPrs(reuse({ prsPlan: "auto" }), sites)).toEqual(
+      assignPrs(reuse({ prsPlan: "auto" }), paperSites),
     );
-    expect(cellsOf(planPrs(reuse({ prsPlan: "auto" }), sites)).some((cell) => "muting" in cell)).toBe(false);
+    expect(cellsOf(assignPrs(reuse({ prsPlan: "auto" }), sites)).some((cell) => "muting" in cell)).toBe(false);
   });
 
   it("gives a site's sectors different shifts, and is a valid list of sites", () => {
-    const sites = planPrs(reuse({ mutingLength: 8 }), clusteredSites(400, threeSectors));
+    const sites = assignPrs(reuse({ mutingLength: 8 }), clusteredSites(400, threeSectors));
     for (const { cells } of sites) expect(new Set(cells.map(({ pci }) => pci % 6)).size).toBe(3);
     expect(cellsOf(sites).every(({ pci, muting }) => pci < 504 && muting.length === 8)).toBe(true);
     expect(settingsWith({ sites }).sites).toEqual(sites);
@@ -88,11 +88,11 @@ describe("the plan", () => {
   it("stays as it is when a site is switched off", () => {
     const settings = reuse({ prsPlan: "auto", mutingLength: 2 });
     const oneOff = paperSites.with(3, { ...paperSites[3], off: true });
-    expect(cellsOf(planPrs(settings, oneOff))).toEqual(cellsOf(planPrs(settings, paperSites)));
+    expect(cellsOf(assignPrs(settings, oneOff))).toEqual(cellsOf(planPrs(settings, paperSites)));
   });
 
   it("uses all shifts for thousands of cells in one place", () => {
-    const cells = cellsOf(planPrs(reuse(), [{ xM: 0, yM: 0, cells: Array(6000).fill({}) }]));
+    const cells = cellsOf(assignPrs(reuse(), [{ xM: 0, yM: 0, cells: Array(6000).fill({}) }]));
     for (let shift = 0; shift < 6; shift++) {
       expect(cells.filter(({ pci }) => pci % 6 === shift).length).toBeGreaterThan(800);
     }

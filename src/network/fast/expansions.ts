@@ -1,5 +1,6 @@
 import { powerFromDb } from "../../common/units";
-import { type LinkBudget, wrapRad } from "../link-budget";
+import { wrapRad } from "../cells";
+import type { LinkBudget } from "../link-budget";
 import { type Disc, swingOf } from "./power-range";
 
 /** A polynomial in the offset (x, y) from a disc's centre has the terms 1, x, y, x², xy and y². */

@@ -13,6 +13,19 @@ export interface Listener {
   entryMw(): number;
   /** Evaluates sites exactly. */
   hear(sites: readonly number[]): void;
+  hearSite(site: number): void;
+  /** By resource, the interference that may be left out. It is known once the links are. */
+  allowancesMw(): Float64Array;
+}
+
+/** Spares the listener the sites that need not be evaluated exactly at its point. */
+export interface Survey {
+  /** A site that is heard everywhere, or −1. */
+  readonly pinnedSite: number;
+  /** Has it hear every site that can be a link. */
+  findLinks(listener: Listener): void;
+  /** Then has it hear the interferers that are still unaccounted for. */
+  findInterference?(listener: Listener): void;
 }
 
 /** Sites that polynomials stand in for over one tile and the tiles that it lies in. */

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { ANTENNAS } from "../../network/settings";
+import { ANTENNAS } from "../../network/antennas";
 import { between, carrierMHz, setting, tiltDeg, wholeBetween } from "./setting";
 
 /** Table 2 of the paper. */

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { LOS_CHOICES, PROPAGATIONS, WALLS } from "../../propagation/settings";
+import { LOS_CHOICES, PROPAGATIONS } from "../../propagation/settings";
+import { WALLS } from "../../propagation/walls";
 import { between, setting, siteHeightM } from "./setting";
 
 const sideM = between(1, 10_000);

@@ -1,0 +1,122 @@
+import { dbFromPower } from "../common/units";
+import { type Law, type Path, pathLossDb } from "../propagation/law";
+import { wallLossDb } from "../propagation/walls";
+import { World } from "../propagation/world";
+import { arrayGainDb, type Beam, beamGainDbi, beamOf, RADIANS_PER_DEGREE } from "./antennas";
+import { type Budget, Cells } from "./cells";
+import type { NetworkSettings } from "./settings";
+import type { Site } from "./sites";
+
+/** The link budget under a law of TR 38.901: with heights, line of sight, walls and each cell's carrier. */
+export class ForecastBudget extends Cells implements Budget {
+  readonly law: Law;
+  readonly world: World;
+  readonly settings: NetworkSettings;
+  readonly beam: Beam;
+  readonly sineOfTilt: Float64Array;
+  readonly leastWallLossDb: number;
+  readonly #wallLossDb: Float64Array;
+  readonly #carrierGHz: Float64Array;
+  /** Above the ground. */
+  readonly #siteHeightM: Float64Array;
+  #xM = 0;
+  #yM = 0;
+
+  constructor(law: Law, settings: NetworkSettings, sites: readonly Site[]) {
+    super(settings, sites);
+    const cells = sites.flatMap((site) => site.cells);
+    const { indoor: wall } = settings;
+    this.law = law;
+    this.world = new World(law, settings, sites.length);
+    this.settings = settings;
+    this.beam = beamOf(settings);
+    this.sineOfTilt = Float64Array.from(cells, (cell) =>
+      Math.sin((cell.tiltDeg ?? settings.tiltDeg) * RADIANS_PER_DEGREE),
+    );
+    this.#carrierGHz = Float64Array.from(cells, (cell) => (cell.carrierMHz ?? settings.carrierMHz) / 1000);
+    this.#wallLossDb = this.#carrierGHz.map((carrierGHz) =>
+      wall === "none" ? 0 : wallLossDb(wall, carrierGHz),
+    );
+    this.leastWallLossDb = this.#wallLossDb.reduce(
+      (least, lossDb) => Math.min(least, lossDb),
+      Number.POSITIVE_INFINITY,
+    );
+    this.#siteHeightM = Float64Array.from(
+      sites,
+      (site) => site.heightM ?? settings.siteHeightM ?? law.usualSiteHeightM,
+    );
+  }
+
+  get indoor(): boolean {
+    return this.world.indoor;
+  }
+
+  moveTo(xM: number, yM: number): void {
+    this.#xM = xM;
+    this.#yM = yM;
+    this.world.moveTo(xM, yM, true);
+  }
+
+  receive(site: number, cellDbm: Float64Array): boolean {
+    const { law, world, beam, sineOfTilt } = this;
+    const { antenna, antennaElements, receiverGainDbi } = this.settings;
+    const eastM = this.#xM - this.siteXM[site];
+    const northM = this.#yM - this.siteYM[site];
+    const groundM = Math.sqrt(eastM * eastM + northM * northM);
+    const first = this.firstCell[site];
+    const los = this.#isInSight(site, this.path(first, groundM));
+    const bearingRad = this.bearingRad(site, eastM, northM);
+    const belowHorizonRad = this.belowHorizonRad(site, groundM);
+    let lossDb = 0;
+    let arrayDb = 0;
+    // A site's cells mostly share their carrier and tilt, and with them all but the horizontal pattern.
+    for (let cell = first, end = this.firstCell[site + 1]; cell < end; cell++) {
+      if (cell === first || this.#carrierGHz[cell] !== this.#carrierGHz[cell - 1]) {
+        const path = this.path(cell, groundM);
+        const isFar = law.farLos !== undefined && groundM > law.farLos.beyondM(path);
+        lossDb = pathLossDb(law, path, los) - dbFromPower(world.shadowGain(site, los, isFar));
+        if (world.indoor) lossDb += this.#wallLossDb[cell] + world.roomLossDb;
+      }
+      if (antenna === "column" && (cell === first || sineOfTilt[cell] !== sineOfTilt[cell - 1])) {
+        arrayDb = arrayGainDb(antennaElements, Math.sin(belowHorizonRad) - sineOfTilt[cell]);
+      }
+      const gainDbi = beamGainDbi(beam, this.offBoresightRad(cell, bearingRad), belowHorizonRad) + arrayDb;
+      cellDbm[cell] = Math.min(
+        this.powerDbm[cell] + gainDbi + receiverGainDbi - lossDb,
+        this.ceilingDbm[cell],
+      );
+    }
+    return los;
+  }
+
+  heightM(site: number): number {
+    return this.#siteHeightM[site] - this.settings.phoneHeightM;
+  }
+
+  /** 0 for the antennas that have no vertical pattern. */
+  belowHorizonRad(site: number, groundM: number): number {
+    return this.settings.antenna === "column" ? Math.atan2(this.heightM(site), groundM) : 0;
+  }
+
+  path(cell: number, groundM: number): Path {
+    const site = this.siteOfCell[cell];
+    const heightM = this.heightM(site);
+    return {
+      carrierGHz: this.#carrierGHz[cell],
+      siteHeightM: this.#siteHeightM[site],
+      phoneHeightM: this.settings.phoneHeightM,
+      groundM,
+      distanceM: Math.max(Math.sqrt(groundM * groundM + heightM * heightM), 1),
+    };
+  }
+
+  /** False only if the site is blocked here, given that the law's probability is no higher than this. */
+  mayBeInSight(site: number, mostProbability: number): boolean {
+    const { los } = this.settings;
+    return los === "auto" ? this.world.drawsLos(site, mostProbability) : los === "always";
+  }
+
+  #isInSight(site: number, path: Path): boolean {
+    return this.mayBeInSight(site, this.world.losProbability(path));
+  }
+}
