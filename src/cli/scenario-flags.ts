@@ -4,8 +4,9 @@ import { CHANNEL_NAMES } from "../channel/profiles";
 import { InputError, listChoices, quote } from "../common/errors";
 import type { SiteList } from "../formats/sites/read-sites";
 import { FLAG_SETTINGS, settingFromFlag } from "../scenario/flags";
-import { parseScenario } from "../scenario/parse";
-import type { Scenario, ScenarioInput } from "../scenario/schema";
+import { completeScenario, parseSettings } from "../scenario/parse";
+import { type GivenSettings, resolveSettings, without } from "../scenario/resolve";
+import type { Scenario } from "../scenario/schema";
 import { inSource, readInput } from "./input-files";
 
 /** Flag names, without dashes, and their values: text as typed, or JSON from a sweep file. */
@@ -13,7 +14,7 @@ export type Flags = Record<string, unknown>;
 
 export const SCENARIO_FLAGS = [...FLAG_SETTINGS.map(({ flag }) => flag), "bandwidth", "sites", "filter"];
 
-const HEXAGON_FLAGS = ["isd", "rings"];
+const GRID_FLAGS = ["isd", "rings", "layout", "site-columns", "site-rows"];
 
 export interface FlaggedScenario {
   scenario: Scenario;
@@ -26,34 +27,41 @@ export class FlagReader {
   readonly inputs = new Set<string>();
   readonly #siteLists = new Map<string, SiteList>();
 
-  async apply(base: Scenario, { sites, filter, ...flags }: Flags): Promise<FlaggedScenario> {
+  /** `base` is what a file gives. A preset gives only what neither it nor a flag does. */
+  async apply(base: GivenSettings, { sites, filter, ...flags }: Flags): Promise<FlaggedScenario> {
     checkNetworkFlags(base, { sites, filter, ...flags });
-    const settings = await this.#settingsOf(flags);
-    if (sites === undefined) return { scenario: parseScenario({ ...base, ...settings }) };
-    const list = await this.#siteList(sites, filter, base.origin);
+    const given = await this.#withFlags(base, flags);
+    if (sites === undefined) return { scenario: completeScenario(given) };
+    const list = await this.#siteList(sites, filter, base.origin ?? null);
     // An origin that came with other sites says nothing about these.
     const origin = list.origin ?? (base.sites ? null : base.origin);
     return {
-      scenario: parseScenario({ ...base, ...settings, sites: list.sites, origin }),
+      scenario: completeScenario({
+        ...without(given, ["origin"]),
+        ...parseSettings({ sites: list.sites, origin }),
+      }),
       siteReport: list.report,
     };
   }
 
-  async #settingsOf(flags: Flags): Promise<ScenarioInput> {
-    const settings: ScenarioInput = {};
+  async #withFlags(base: GivenSettings, { bandwidth, ...flags }: Flags): Promise<GivenSettings> {
+    // A sweep may vary a flag to null, which unsets what its scenario gives.
+    const given = without(
+      base,
+      FLAG_SETTINGS.filter(({ flag }) => flag in flags).map(({ key }) => key),
+    );
     for (const [flag, value] of Object.entries(flags)) {
-      const setting = flag === "channel" ? await this.#channel(value) : settingFromFlag(flag, value);
-      if (setting.rb && settings.rb && setting.rb !== settings.rb) {
-        throw new InputError(
-          `--rb ${flags.rb} and --bandwidth ${flags.bandwidth} disagree. Give one of them.`,
-        );
-      }
-      Object.assign(settings, setting);
+      Object.assign(given, flag === "channel" ? await this.#channel(value) : settingFromFlag(flag, value));
     }
-    return settings;
+    if (bandwidth === undefined) return given;
+    const width = settingFromFlag("bandwidth", bandwidth, resolveSettings(given));
+    if ("rb" in flags && given.rb && width.rb && given.rb !== width.rb) {
+      throw new InputError(`--rb ${flags.rb} and --bandwidth ${bandwidth} disagree. Give one of them.`);
+    }
+    return { ...given, ...width };
   }
 
-  async #channel(value: unknown): Promise<ScenarioInput> {
+  async #channel(value: unknown): Promise<GivenSettings> {
     if (!isTapFile(value)) return settingFromFlag("channel", value);
     if (!existsSync(value)) {
       const choices = listChoices([...CHANNEL_NAMES, "a file of taps"]);
@@ -97,18 +105,19 @@ export function relativeTo(folder: string, flags: Flags): Flags {
 }
 
 function isTapFile(channel: unknown): channel is string {
-  return typeof channel === "string" && !CHANNEL_NAMES.some((name) => name === channel.trim().toUpperCase());
+  return (
+    typeof channel === "string" &&
+    !CHANNEL_NAMES.some((name) => name.toUpperCase() === channel.trim().toUpperCase())
+  );
 }
 
-function checkNetworkFlags(base: Scenario, flags: Flags): void {
+function checkNetworkFlags(base: GivenSettings, flags: Flags): void {
   if (flags.filter !== undefined && flags.sites === undefined) {
     throw new InputError("--filter selects rows of a site file. Add --sites FILE, or leave it out.");
   }
-  const hexagonFlag = HEXAGON_FLAGS.find((flag) => flag in flags);
-  if (hexagonFlag && (flags.sites !== undefined || base.sites)) {
+  const gridFlag = GRID_FLAGS.find((flag) => flag in flags);
+  if (gridFlag && (flags.sites !== undefined || base.sites)) {
     const sites = flags.sites === undefined ? "the scenario's own sites replace" : "--sites replaces";
-    throw new InputError(
-      `--${hexagonFlag} shapes the hexagonal grid, which ${sites}. Give one or the other.`,
-    );
+    throw new InputError(`--${gridFlag} shapes the grid of sites, which ${sites}. Give one or the other.`);
   }
 }

@@ -1,9 +1,11 @@
 import { dbFromPower } from "../common/units";
+import { type Buildings, buildingsIn, type View } from "../propagation/buildings/buildings";
 import { type Law, type Path, pathLossDb } from "../propagation/law";
 import { wallLossDb } from "../propagation/walls";
 import { World } from "../propagation/world";
 import { arrayGainDb, type Beam, beamGainDbi, beamOf, RADIANS_PER_DEGREE } from "./antennas";
 import { type Budget, Cells } from "./cells";
+import { antennaHeightM } from "./heights";
 import type { NetworkSettings } from "./settings";
 import type { Site } from "./sites";
 
@@ -19,6 +21,10 @@ export class ForecastBudget extends Cells implements Budget {
   readonly #carrierGHz: Float64Array;
   /** Above the ground. */
   readonly #siteHeightM: Float64Array;
+  readonly #buildings: Buildings | null;
+  readonly #views: View[];
+  readonly #isSiteSurveyed: Uint8Array;
+  #isPhoneSurveyed = false;
   #xM = 0;
   #yM = 0;
 
@@ -41,10 +47,13 @@ export class ForecastBudget extends Cells implements Budget {
       (least, lossDb) => Math.min(least, lossDb),
       Number.POSITIVE_INFINITY,
     );
-    this.#siteHeightM = Float64Array.from(
-      sites,
-      (site) => site.heightM ?? settings.siteHeightM ?? law.usualSiteHeightM,
-    );
+    this.#siteHeightM = Float64Array.from(sites, (site) => antennaHeightM(settings, site));
+    const buildings = settings.buildings ? buildingsIn(settings.buildings) : null;
+    this.#buildings = buildings;
+    this.#views = buildings
+      ? sites.map(({ xM, yM }, site) => buildings.viewFrom(xM, yM, this.#siteHeightM[site]))
+      : [];
+    this.#isSiteSurveyed = Uint8Array.from(sites, ({ xM, yM }) => +(buildings?.isSurveyed(xM, yM) ?? false));
   }
 
   get indoor(): boolean {
@@ -54,7 +63,8 @@ export class ForecastBudget extends Cells implements Budget {
   moveTo(xM: number, yM: number): void {
     this.#xM = xM;
     this.#yM = yM;
-    this.world.moveTo(xM, yM, true);
+    this.#isPhoneSurveyed = this.#buildings?.isSurveyed(xM, yM) ?? false;
+    this.world.moveTo(xM, yM, this.#buildings?.isIndoors(xM, yM) ?? true);
   }
 
   receive(site: number, cellDbm: Float64Array): boolean {
@@ -64,7 +74,7 @@ export class ForecastBudget extends Cells implements Budget {
     const northM = this.#yM - this.siteYM[site];
     const groundM = Math.sqrt(eastM * eastM + northM * northM);
     const first = this.firstCell[site];
-    const los = this.#isInSight(site, this.path(first, groundM));
+    const los = this.isInSight(site, world.losProbability(this.path(first, groundM)));
     const bearingRad = this.bearingRad(site, eastM, northM);
     const belowHorizonRad = this.belowHorizonRad(site, groundM);
     let lossDb = 0;
@@ -110,13 +120,14 @@ export class ForecastBudget extends Cells implements Budget {
     };
   }
 
-  /** False only if the site is blocked here, given that the law's probability is no higher than this. */
-  mayBeInSight(site: number, mostProbability: number): boolean {
-    const { los } = this.settings;
-    return los === "auto" ? this.world.drawsLos(site, mostProbability) : los === "always";
-  }
-
-  #isInSight(site: number, path: Path): boolean {
-    return this.mayBeInSight(site, this.world.losProbability(path));
+  /** With a bound in place of the law's probability, it is false only for a site that is blocked. */
+  isInSight(site: number, probability: number): boolean {
+    const { los, phoneHeightM } = this.settings;
+    if (los !== "auto") return los === "always";
+    if (!this.#buildings) return this.world.drawsLos(site, probability);
+    // Among buildings the probability only says whether the link is short enough to be in sight at all.
+    const isSurveyed = this.#isPhoneSurveyed && this.#isSiteSurveyed[site] === 1;
+    const passes = isSurveyed ? probability > 0 : this.world.drawsLos(site, probability);
+    return passes && this.#views[site].sees(this.#xM, this.#yM, phoneHeightM);
   }
 }

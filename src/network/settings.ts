@@ -20,6 +20,8 @@ export interface NetworkSettings
   /** Null for the law's usual one. */
   siteHeightM: number | null;
   phoneHeightM: number;
+  /** Packed polygons. */
+  buildings: string | null;
   receiverGainDbi: number;
   noiseFigureDb: number;
   noiseDensityDbmPerHz: number;

@@ -1,7 +1,7 @@
 import { InputError, listChoices, quote } from "../common/errors";
-import { BANDWIDTHS } from "../signal/lte/numerology";
-import { parseScenario } from "./parse";
-import type { ScenarioInput } from "./schema";
+import { type RadioSettings, rbOfChannelWidth } from "../signal/radio";
+import { parseSettings } from "./parse";
+import type { GivenSettings } from "./resolve";
 import { SETTINGS, type Setting } from "./settings";
 
 /** The settings that have a command-line flag. `--bandwidth` is a second way to give `rb`. */
@@ -21,9 +21,12 @@ export function numberOrText(text: string): number | string {
   return parseDecimal(text) ?? text.trim();
 }
 
-/** The setting that a flag stands for, checked. The value is text as typed, or JSON from a sweep file. */
-export function settingFromFlag(flag: string, value: unknown): ScenarioInput {
-  if (flag === "bandwidth") return { rb: rbFromBandwidth(value) };
+/**
+ * The setting that a flag stands for, checked; none for null. The value is text as typed, or JSON from a sweep file.
+ * A bandwidth is one of `radio`.
+ */
+export function settingFromFlag(flag: string, value: unknown, radio: RadioSettings = {}): GivenSettings {
+  if (flag === "bandwidth") return value === null ? {} : { rb: rbFromBandwidth(value, radio) };
   const setting = FLAG_SETTINGS.find((candidate) => candidate.flag === flag);
   if (!setting) {
     const flags = ["bandwidth", ...FLAG_SETTINGS.map((known) => known.flag)];
@@ -31,9 +34,7 @@ export function settingFromFlag(flag: string, value: unknown): ScenarioInput {
   }
   const { key } = setting;
   try {
-    return {
-      [key]: parseScenario({ [key]: typeof value === "string" ? fromText(setting, value) : value })[key],
-    };
+    return parseSettings({ [key]: typeof value === "string" ? fromText(setting, value) : value });
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message.replace(key, `--${flag}`)) : error;
   }
@@ -43,12 +44,7 @@ function fromText(setting: Setting, text: string): unknown {
   return setting.kind === "structure" ? text.split(",").map(numberOrText) : numberOrText(text);
 }
 
-function rbFromBandwidth(value: unknown): ScenarioInput["rb"] {
+function rbFromBandwidth(value: unknown, radio: RadioSettings): number {
   const channelMHz = typeof value === "string" ? parseDecimal(value.replace(/mhz$/i, "")) : value;
-  const match = BANDWIDTHS.find((bandwidth) => bandwidth.channelMHz === channelMHz);
-  if (match) return match.rb;
-  const choices = listChoices(BANDWIDTHS.map((bandwidth) => bandwidth.channelMHz));
-  throw new InputError(
-    `--bandwidth: ${quote(channelMHz ?? value)} is not an LTE bandwidth. Use ${choices} (MHz).`,
-  );
+  return rbOfChannelWidth(radio, channelMHz ?? value);
 }

@@ -5,6 +5,7 @@ import { suggestAreaM, suggestStepM } from "../network/area";
 import { hexagonalSites, rectangularSites } from "../network/hexagonal";
 import { Network } from "../network/network";
 import type { Site } from "../network/sites";
+import { placesAreaM, placesStepM } from "./places";
 import type { Scenario } from "./schema";
 
 const PAPER_AREA_M: AreaM = [-1000, -800, 1000, 800];
@@ -19,9 +20,10 @@ export function scenarioNetwork(scenario: Scenario): Network {
 }
 
 export function scenarioGrid(scenario: Scenario): Grid {
-  const { sites } = scenario;
-  const areaM = scenario.areaM ?? (sites ? suggestAreaM(sites) : PAPER_AREA_M);
-  const stepM = scenario.stepM ?? (sites ? suggestStepM(areaM) : PAPER_STEP_M);
+  const { sites, buildings, region } = scenario;
+  const aroundPlacesM = buildings || region ? placesAreaM(scenario, scenarioSites(scenario)) : undefined;
+  const areaM = scenario.areaM ?? aroundPlacesM ?? (sites ? suggestAreaM(sites) : PAPER_AREA_M);
+  const stepM = scenario.stepM ?? usualStepM(scenario, areaM);
   const grid = gridOver(areaM, stepM);
   if (pointCount(grid) > LIMITS.mapPoints) {
     const [points, limit] = [pointCount(grid), LIMITS.mapPoints].map((count) =>
@@ -32,4 +34,11 @@ export function scenarioGrid(scenario: Scenario): Grid {
     );
   }
   return grid;
+}
+
+function usualStepM(scenario: Scenario, areaM: AreaM): number {
+  const { sites, preset, metric, buildings } = scenario;
+  // A preset's fixes cost far more than a bound, so away from streets they get a quarter of the points.
+  if (preset && metric === "fix" && !buildings) return suggestStepM(areaM.map((edgeM) => 2 * edgeM) as AreaM);
+  return placesStepM(scenario, areaM) ?? (sites || preset ? suggestStepM(areaM) : PAPER_STEP_M);
 }

@@ -1,11 +1,36 @@
 import type * as z from "zod";
 import { InputError, listChoices, messageOf, quote } from "../common/errors";
 import { LIMITS } from "../common/limits";
-import { SCENARIO_VERSION, type Scenario, type ScenarioInput, scenarioSchema } from "./schema";
+import { checkCombinations, misfits } from "./conflicts";
+import { type GivenSettings, ownSettings, resolveSettings, without } from "./resolve";
+import { SCENARIO_VERSION, type Scenario, type SettingKey, scenarioSchema } from "./schema";
 import { alternatives, describeValues, SCENARIO_JSON_SCHEMA, type SchemaNode, SETTINGS } from "./settings";
+
+export { compactScenario } from "./resolve";
 
 /** Checks a scenario and fills in the defaults. Throws an `InputError` that names the first wrong field. */
 export function parseScenario(input: unknown = {}): Scenario {
+  return completeScenario(parseSettings(input));
+}
+
+export function completeScenario(given: GivenSettings): Scenario {
+  const scenario = resolveSettings(given);
+  checkCombinations(scenario);
+  return scenario;
+}
+
+/** A scenario after changes. Its other settings give way where they no longer fit, as LTE's bandwidth does to NR. */
+export function editScenario(scenario: Scenario, changes: { [Key in SettingKey]?: unknown }): Scenario {
+  const changed = parseSettings(changes);
+  const kept = without(ownSettings(scenario), Object.keys(changes));
+  return completeScenario({
+    ...without(kept, misfits(resolveSettings({ ...kept, ...changed }))),
+    ...changed,
+  });
+}
+
+/** Checks each setting that is given by itself, so that more can be added before the scenario is completed. */
+export function parseSettings(input: unknown = {}): GivenSettings {
   if (typeof input !== "object" || input === null || Array.isArray(input)) {
     throw new InputError(`scenario: ${quote(input)} is not valid. Use an object, such as {"rb": 25}.`);
   }
@@ -17,10 +42,11 @@ export function parseScenario(input: unknown = {}): Scenario {
     );
   }
   checkLengths(fields);
-  const result = validate(withCanonicalCase(fields));
+  const given = withoutNulls(withCanonicalWords(fields), SCENARIO_JSON_SCHEMA) as Record<string, unknown>;
+  const result = validate(given);
   if (!result.success) throw new InputError(explain(result.error.issues[0], []));
-  checkCombinations(result.data);
-  return result.data;
+  checkArea(result.data);
+  return Object.fromEntries(Object.entries(result.data).filter(([key]) => Object.hasOwn(given, key)));
 }
 
 /** Reads JSON text, with or without a byte-order mark. `source` names it in the message. */
@@ -36,14 +62,6 @@ export function parseJson(text: string, source: string): unknown {
       .replace(/ is not valid JSON$/, "");
     throw new InputError(`${source} is not valid JSON: ${reason}. Check its commas, quotes and brackets.`);
   }
-}
-
-/** The format version and the settings that differ from the defaults. */
-export function compactScenario(scenario: Scenario): ScenarioInput {
-  const changed = SETTINGS.filter(
-    (setting) => JSON.stringify(scenario[setting.key]) !== JSON.stringify(setting.default),
-  );
-  return { version: SCENARIO_VERSION, ...Object.fromEntries(changed.map(({ key }) => [key, scenario[key]])) };
 }
 
 /** Comes first, since zod would visit millions of entries and keep an issue for each wrong one. */
@@ -73,27 +91,40 @@ function validate(fields: Record<string, unknown>): z.ZodSafeParseResult<Scenari
   }
 }
 
-function withCanonicalCase(fields: Record<string, unknown>): Record<string, unknown> {
+function withCanonicalWords(fields: Record<string, unknown>): Record<string, unknown> {
   const canonical = { ...fields };
-  for (const { key, choices } of SETTINGS) {
+  for (const { key } of SETTINGS) {
     const value = fields[key];
-    if (typeof value !== "string") continue;
-    const typed = value.trim().toLowerCase();
-    canonical[key] =
-      choices?.find((choice) => typeof choice === "string" && choice.toLowerCase() === typed) ?? value;
+    if (typeof value !== "string" && typeof value !== "boolean") continue;
+    const typed = typeof value === "string" ? value.trim().toLowerCase() : value ? "on" : "off";
+    const words = alternatives(SCENARIO_JSON_SCHEMA.properties[key]).flatMap(
+      (form) => form.enum ?? form.const,
+    );
+    canonical[key] = words.find((word) => typeof word === "string" && word.toLowerCase() === typed) ?? value;
   }
   return canonical;
 }
 
-function checkCombinations({ areaM, metric, trials }: Scenario): void {
+/** Null means unset, for a setting and for a field of a site, a cell or a tap. What is unknown is left to be refused. */
+function withoutNulls(value: unknown, node: SchemaNode): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) {
+    const items = alternatives(node).find((form) => form.items?.properties)?.items;
+    return items ? value.map((entry) => withoutNulls(entry, items)) : value;
+  }
+  const { properties } = node;
+  if (!properties) return value;
+  const entries = Object.entries(value).flatMap(([key, field]) => {
+    if (!Object.hasOwn(properties, key)) return [[key, field]];
+    return field === null || field === undefined ? [] : [[key, withoutNulls(field, properties[key])]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function checkArea({ areaM }: Scenario): void {
   if (areaM && (areaM[0] > areaM[2] || areaM[1] > areaM[3])) {
     throw new InputError(
       `areaM: ${quote(areaM)} is inside out. Use west, south, east, north: X0 ≤ X1 and Y0 ≤ Y1.`,
-    );
-  }
-  if (metric === "fix" && trials !== null && trials > LIMITS.fixTrials) {
-    throw new InputError(
-      `trials: ${trials} is too many for the fix metric. Use at most ${LIMITS.fixTrials}.`,
     );
   }
 }

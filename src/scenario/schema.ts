@@ -4,6 +4,7 @@ import { MAP_SETTINGS } from "./groups/map";
 import { NETWORK_SETTINGS } from "./groups/network";
 import { PLACE_SETTINGS } from "./groups/places";
 import { POSITION_SETTINGS } from "./groups/position";
+import { PRESET_SETTINGS } from "./groups/preset";
 import { PROPAGATION_SETTINGS } from "./groups/propagation";
 import { RECEIVER_SETTINGS } from "./groups/receiver";
 import { SIGNAL_SETTINGS } from "./groups/signal";
@@ -15,6 +16,7 @@ export const SCENARIO_VERSION = 1;
 /** The one definition of a scenario: flags, controls, links, files and the reference page derive from it. */
 export const scenarioSchema = z.strictObject({
   version: z.literal(SCENARIO_VERSION).default(SCENARIO_VERSION),
+  ...PRESET_SETTINGS,
   ...SIGNAL_SETTINGS,
   ...RECEIVER_SETTINGS,
   ...POSITION_SETTINGS,
@@ -27,7 +29,7 @@ export const scenarioSchema = z.strictObject({
 
 /** A complete, checked scenario. */
 export type Scenario = z.output<typeof scenarioSchema>;
-/** A scenario as users write it: whatever is left out is the paper's. */
+/** A scenario as users write it: whatever is left out is its preset's, or else the paper's. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 export type SettingKey = Exclude<keyof Scenario, "version">;
 export type Metric = Scenario["metric"];

@@ -18,6 +18,7 @@ export interface SchemaNode {
   prefixItems?: SchemaNode[];
   minItems?: number;
   maxItems?: number;
+  multipleOf?: number;
   pattern?: string;
   properties?: Record<string, SchemaNode>;
 }
@@ -54,6 +55,7 @@ function describeForm(form: SchemaNode): string {
   if (form.enum) return listChoices(form.enum);
   if (form.const !== undefined) return String(form.const);
   if (form.pattern) return form.description ?? form.pattern;
+  if (form.multipleOf && form.description) return form.description;
   if (form.prefixItems) return `a list of ${form.prefixItems.length} numbers`;
   if (form.properties) return `{${Object.keys(form.properties).join(", ")}}`;
   if (form.items) {

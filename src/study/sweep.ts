@@ -1,13 +1,14 @@
 import { InputError, listChoices, quote } from "../common/errors";
-import { parseScenario } from "../scenario/parse";
-import type { Scenario } from "../scenario/schema";
+import { parseSettings } from "../scenario/parse";
+import type { GivenSettings } from "../scenario/resolve";
 
 const SWEEP_VERSION = 1;
 const SWEEP_KEYS = ["version", "scenario", "vary"];
 const MOST_MAPS = 100_000;
 
 export interface Sweep {
-  scenario: Scenario;
+  /** Only what the file gives, so that a preset that is varied can give the rest. */
+  scenario: GivenSettings;
   /** Flag name → the values to try. */
   vary: Record<string, unknown[]>;
 }
@@ -37,7 +38,7 @@ export function parseSweep(input: unknown, flags: readonly string[]): Sweep {
   const unknown = Object.keys(input).find((key) => !SWEEP_KEYS.includes(key));
   if (unknown !== undefined)
     throw new InputError(`${quote(unknown)}: unknown key. Use ${listChoices(SWEEP_KEYS)}.`);
-  return { scenario: parseScenario(input.scenario), vary: parseVary(input.vary, flags) };
+  return { scenario: parseSettings(input.scenario), vary: parseVary(input.vary, flags) };
 }
 
 function parseVary(input: Record<string, unknown>, flags: readonly string[]): Sweep["vary"] {

@@ -58,7 +58,7 @@ export class PeakField {
     for (let index = 0; index < sites.length; index++) {
       const site = sites[index];
       const blocked = roomGain * world.shadowGain(site, false, false);
-      const clear = budget.mayBeInSight(site, this.#mostProbability[index])
+      const clear = budget.isInSight(site, this.#mostProbability[index])
         ? roomGain * Math.max(world.shadowGain(site, true, false), world.shadowGain(site, true, true))
         : 0;
       const mayBeLink = Math.max(blocked * peaksMw[2 * index], clear * peaksMw[2 * index + 1]) >= entryMw;

@@ -55,12 +55,13 @@ export const NETWORK_SETTINGS = {
     description:
       "Standard deviation of each site's clock error. Fixes draw it; bounds add it to σ in quadrature.",
   }),
-  shadowingDb: setting(between(0, 30).default(0), {
+  shadowingDb: setting(z.union([between(0, 30), z.literal("standard")]).default(0), {
     group: "Network",
     title: "Shadowing",
     flag: "shadowing",
     unit: "dB",
-    description: "Standard deviation of log-normal shadowing. 0 is off; 8 is usual.",
+    description:
+      "Standard deviation of log-normal shadowing. 0 is off; 8 is usual; standard is the law's own.",
   }),
   shadowingDistanceM: setting(between(1, 10_000).default(50), {
     group: "Network",

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { LIMITS } from "../../common/limits";
 
 export const SETTING_GROUPS = [
+  "Preset",
   "Signal",
   "Receiver",
   "Position",

@@ -21,10 +21,6 @@ export type CyclicPrefix = (typeof CYCLIC_PREFIXES)[number];
 export const ANTENNA_PORTS = [1, 2, 4] as const;
 export type AntennaPorts = (typeof ANTENNA_PORTS)[number];
 
-export function occupiedBandHz(rb: number): number {
-  return rb * SUBCARRIERS_PER_RB * SUBCARRIER_SPACING_HZ;
-}
-
 /** DC carries nothing (TS 36.211 6.12). */
 export function lteBand(rb: number): Band {
   return { subcarrierCount: rb * SUBCARRIERS_PER_RB, spacingHz: SUBCARRIER_SPACING_HZ, skipsDc: true };

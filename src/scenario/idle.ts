@@ -1,0 +1,78 @@
+import { lawOf } from "../propagation/settings";
+import { NEEDS_LAW } from "./conflicts";
+import { idleSignalSettings } from "./groups/signal-checks";
+import type { Scenario, SettingKey } from "./schema";
+
+/** The settings that have no effect on a scenario, each with a reason and a remedy that follow its name. */
+export function idleSettings(scenario: Scenario): Partial<Record<SettingKey, string>> {
+  const { radio, subframes, estimator, metric, interference, shadowingDb, sites, layout, antenna } = scenario;
+  const law = lawOf(scenario);
+  const isLteSymbol = radio === "lte" && subframes === 0;
+  const everyCellHas = (field: "powerDbm" | "tiltDeg" | "carrierMHz"): boolean =>
+    sites?.every(({ cells }) => cells.every((cell) => cell[field] !== undefined)) ?? false;
+  const ownValues = "changes nothing, since every cell has its own";
+  // Where two rows name a setting, the later one speaks.
+  const rows: [isIdle: boolean, keys: SettingKey[], reason: string][] = [
+    [
+      isLteSymbol,
+      ["dopplerHz", "cyclicPrefix", "antennaPorts"],
+      "changes nothing within one symbol. Add --subframes 1, 2, 4 or 6",
+    ],
+    [estimator === "max-peak", ["thresholdDb"], "changes nothing for max-peak, which takes any level"],
+    [estimator !== "leading-peak", ["peakRangeDb"], "changes nothing without --estimator leading-peak"],
+    [
+      estimator === "first-peak" || (estimator === "max-peak" && radio === "lte"),
+      ["searchNs"],
+      "changes nothing without --estimator leading-peak",
+    ],
+    [metric !== "fix", ["solver"], "changes nothing without --metric fix"],
+    [metric === "noise-bound", ["method"], "changes nothing for noise-bound, which simulates nothing"],
+    [
+      interference !== "reuse-6",
+      ["mutingLength", "prsPlan"],
+      "changes nothing without --interference reuse-6",
+    ],
+    [
+      shadowingDb === 0 || shadowingDb === "standard",
+      ["shadowingDistanceM", "shadowingSiteCorrelation"],
+      "changes nothing unless --shadowing is a number above 0",
+    ],
+    [layout !== "hexagonal", ["rings"], "changes nothing without --layout hexagonal"],
+    [layout !== "rectangular", ["siteColumns", "siteRows"], "changes nothing without --layout rectangular"],
+    [
+      sites !== null,
+      ["layout", "isdM", "rings", "siteColumns", "siteRows", "sectorBearingsDeg"],
+      "shapes the grid, which your own sites replace",
+    ],
+    [everyCellHas("powerDbm"), ["txPowerDbm"], ownValues],
+    [everyCellHas("tiltDeg"), ["tiltDeg"], ownValues],
+    [law !== null && everyCellHas("carrierMHz"), ["carrierMHz"], ownValues],
+    [
+      sites?.every(({ heightM }) => heightM !== undefined) ?? false,
+      ["siteHeightM"],
+      "changes nothing, since every site has its own",
+    ],
+    [antenna !== "column", ["antennaElements", "tiltDeg"], "changes nothing without --antenna column"],
+    [
+      antenna !== "sector",
+      ["antennaGainDbi", "beamwidthDeg", "frontToBackDb"],
+      "changes nothing without --antenna sector",
+    ],
+    [scenario.los === "always", ["excessDelay"], "changes nothing while every link is in sight"],
+    [!law?.indoors, ["indoor"], "changes nothing in a hall"],
+    [!law?.hallM, ["hallM"], "changes nothing without --propagation inh, inf-sh or inf-dh"],
+    [
+      !law?.clutter,
+      ["clutterDensity", "clutterHeightM", "clutterSizeM"],
+      "changes nothing without --propagation inf-sh or inf-dh",
+    ],
+    [
+      law === null,
+      ["los", "excessDelay", "indoor", "siteHeightM", "phoneHeightM"],
+      `changes nothing: it ${NEEDS_LAW}`,
+    ],
+    [law !== null, ["pathLossAt1KmDb", "pathLossPerDecadeDb"], "changes nothing without --propagation macro"],
+  ];
+  const idle = rows.flatMap(([isIdle, keys, reason]) => (isIdle ? keys.map((key) => [key, reason]) : []));
+  return { ...Object.fromEntries(idle), ...idleSignalSettings(scenario) };
+}
