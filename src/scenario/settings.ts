@@ -28,7 +28,7 @@ export interface Setting extends SettingText {
   key: SettingKey;
   default: unknown;
   /** `choice` has `choices`; `number` has `minimum` and `maximum`; `structure` is a list or an object. */
-  kind: "choice" | "number" | "structure";
+  kind: "choice" | "number" | "text" | "structure";
   choices?: (string | number)[];
   minimum?: number;
   maximum?: number;
@@ -83,7 +83,7 @@ function toSetting(key: SettingKey): Setting {
     ...(scenarioSchema.shape[key].meta() as unknown as SettingText),
     key,
     default: node.default,
-    kind: form.enum ? "choice" : isNumber ? "number" : "structure",
+    kind: form.enum ? "choice" : isNumber ? "number" : form.type === "string" ? "text" : "structure",
     choices: form.enum,
     minimum: form.minimum ?? form.exclusiveMinimum,
     maximum: form.maximum,

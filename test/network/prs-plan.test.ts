@@ -75,7 +75,9 @@ describe("the plan", () => {
     expect(assignPrs(reuse({ prsPlan: "auto" }), sites)).toEqual(
       assignPrs(reuse({ prsPlan: "auto" }), paperSites),
     );
-    expect(cellsOf(assignPrs(reuse({ prsPlan: "auto" }), sites)).some((cell) => "muting" in cell)).toBe(false);
+    expect(cellsOf(assignPrs(reuse({ prsPlan: "auto" }), sites)).some((cell) => "muting" in cell)).toBe(
+      false,
+    );
   });
 
   it("gives a site's sectors different shifts, and is a valid list of sites", () => {
@@ -88,7 +90,7 @@ describe("the plan", () => {
   it("stays as it is when a site is switched off", () => {
     const settings = reuse({ prsPlan: "auto", mutingLength: 2 });
     const oneOff = paperSites.with(3, { ...paperSites[3], off: true });
-    expect(cellsOf(assignPrs(settings, oneOff))).toEqual(cellsOf(planPrs(settings, paperSites)));
+    expect(cellsOf(assignPrs(settings, oneOff))).toEqual(cellsOf(assignPrs(settings, paperSites)));
   });
 
   it("uses all shifts for thousands of cells in one place", () => {

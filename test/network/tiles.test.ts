@@ -1,10 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
-import { Tiles } from "../../src/network/fast/tiles";
+import { Quadtree } from "../../src/network/fast/quadtree";
 import { hexagonalSites } from "../../src/network/hexagonal";
-import { LinkBudget } from "../../src/network/link-budget";
 import { Network } from "../../src/network/network";
-import { Resources } from "../../src/network/resources";
 import { INTERFERENCE_MODELS } from "../../src/network/settings";
 import { bruteForce, clusteredSites, omni, oneSector, settingsWith, threeSectors } from "./support";
 
@@ -94,23 +92,13 @@ describe("the tiles", () => {
   });
 
   it("are forgotten once there are many, and built again the same", () => {
-    const sites = clusteredSites(3000, () => [{ muting: "1000000000000000" }]);
-    const tiles = new Tiles({
-      budget: new LinkBudget(settingsWith(), sites),
-      resources: new Resources("reuse-6", sites),
-      shadowing: null,
-      onAir: [...sites.keys()],
-      linksPerPoint: 5,
-      noiseDbm: -105,
-    });
-    const before = tiles.at(100, 100);
-    const random = new Random(3);
-    for (let turn = 0; turn < 100_000 && tiles.at(100, 100) === before; turn++) {
-      const { xM, yM } = sites[turn % sites.length];
-      tiles.at(xM + 300 * random.gaussian(), yM + 300 * random.gaussian());
-    }
-    expect(tiles.at(100, 100)).not.toBe(before);
-    expect(tiles.at(100, 100)).toEqual(before);
+    const everywhere = { splits: true, size: 0 };
+    const tree = new Quadtree(everywhere, (_, disc) => ({ disc, splits: disc.radiusM > 100, size: 10_000 }));
+    const before = tree.at(100, 100);
+    expect(tree.at(101, 101)).toBe(before);
+    for (let turn = 0; turn < 1000; turn++) tree.at(1000 * turn, 0);
+    expect(tree.at(100, 100)).not.toBe(before);
+    expect(tree.at(100, 100)).toEqual(before);
   });
 
   it("cope with hundreds of sites in one place", () => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
 import { FLAG_SETTINGS, parseDecimal, settingFromFlag } from "../../src/scenario/flags";
-import { parseScenario } from "../../src/scenario/parse";
+import { parseSettings } from "../../src/scenario/parse";
 
 it.each([
   ["rb", "25", { rb: 25 }],
@@ -46,7 +46,7 @@ it("turns any text after any flag into a valid setting, or an InputError that na
   const check = (flag: string, text: string) => {
     try {
       const setting = settingFromFlag(flag, text);
-      expect(parseScenario(setting)).toMatchObject(setting);
+      expect(parseSettings(setting)).toMatchObject(setting);
     } catch (error) {
       expect(error).toBeInstanceOf(InputError);
       expect((error as Error).message).toContain(`--${flag}`);

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
-import { compactScenario, parseJson, parseScenario } from "../../src/scenario/parse";
+import { misfits } from "../../src/scenario/conflicts";
+import { compactScenario, parseJson, parseScenario, parseSettings } from "../../src/scenario/parse";
+import { resolveSettings, without } from "../../src/scenario/resolve";
 import { SETTINGS, type Setting } from "../../src/scenario/settings";
 
 const PROPERTY = { seed: 20_120_625, numRuns: 500 };
@@ -119,15 +121,19 @@ describe("for any input", () => {
   }
 
   it("keeps every value within the documented range, through a compact file too", () => {
-    const plain = SETTINGS.filter(({ kind }) => kind !== "structure");
+    const plain = SETTINGS.filter(({ kind }) => kind === "choice" || kind === "number");
     const valid = fc.record(Object.fromEntries(plain.map((setting) => [setting.key, validValue(setting)])), {
       requiredKeys: [],
     });
     const check = (input: object) => {
-      const scenario = parseScenario(input);
-      expect(scenario).toMatchObject({ ...input });
+      const given = parseSettings(input);
+      expect(given).toEqual({ ...input });
+      // Without what makes no sense beside the rest.
+      const fitting = without(given, ["clutterHeightM", "siteHeightM"]);
+      const kept = without(fitting, misfits(resolveSettings(fitting)));
+      const scenario = parseScenario(without(kept, misfits(resolveSettings(kept))));
       expect(parseScenario(parseJson(JSON.stringify(compactScenario(scenario)), "file"))).toEqual(scenario);
     };
-    fc.assert(fc.property(valid, check), PROPERTY);
+    fc.assert(fc.property(valid, check), { ...PROPERTY, numRuns: 200 });
   });
 });

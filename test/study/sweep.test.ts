@@ -7,7 +7,7 @@ const FLAGS = ["rb", "channel", "seed"];
 describe("parseSweep", () => {
   it("needs no scenario, and takes flags with dashes or capitals", () => {
     const { scenario, vary } = parseSweep({ vary: { "--rb": [6], Channel: ["EVA"] } }, FLAGS);
-    expect(scenario.isdM).toBe(750);
+    expect(scenario).toEqual({});
     expect(vary).toEqual({ rb: [6], channel: ["EVA"] });
   });
 
