@@ -1,21 +1,28 @@
-import { InputError } from "../common/errors";
+import { InputError, quote } from "../common/errors";
 import type { AreaM, Grid } from "../common/grid";
 import type { PointM } from "../common/units";
 import { suggestAreaM, suggestStepM } from "../network/area";
+import { type Site, siteLabel } from "../network/sites";
 import { type Buildings, buildingsIn } from "../propagation/buildings/buildings";
 import { polygonsIn } from "../propagation/buildings/packing";
 import { boundsOf, type Polygons, pointsInPolygons } from "../propagation/buildings/polygons";
+
+export const PLACE_KEYS = ["buildings", "region"] as const;
+export type PlaceKey = (typeof PLACE_KEYS)[number];
 
 /** What this file reads of a scenario. */
 export interface Places {
   buildings?: string | null;
   region?: string | null;
   indoor?: string | null;
-  areaM: AreaM | null;
+  areaM?: AreaM | null;
 }
 
 /** Polygons that cover more than this many times the sites' surroundings are mapped only there. */
 const WIDEST_SURROUNDINGS = 4;
+/** Polygons may lie this far from the nearest site, or as far as the sites spread. */
+const WIDEST_GAP_M = 2000;
+const MOST_NAMED = 5;
 /** A step that puts two or three points across a street. */
 const STREET_STEP_M = 5;
 /** For the sake of streets, the step shrinks to no less than this share of the usual one. */
@@ -70,6 +77,56 @@ export function checkSomeMapped(places: Places, grid: Grid, mapped: Uint8Array |
   throw new InputError(
     "buildings: every point of the map is indoors. Use --indoor low-loss or high-loss, or another area or step.",
   );
+}
+
+/** Refuses polygons that lie far from every site, which is how a wrong file or frame shows. `source` names them. */
+export function checkPlaces(places: Places, sites: readonly PointM[], source?: string): void {
+  for (const key of PLACE_KEYS) {
+    const polygons = polygonsOf(places[key]);
+    if (!polygons) continue;
+    const [westM, southM, eastM, northM] = boundsOf(polygons);
+    let [gapM, spanM] = [Infinity, 0];
+    for (const { xM, yM } of sites) {
+      gapM = Math.min(
+        gapM,
+        Math.hypot(Math.max(westM - xM, xM - eastM, 0), Math.max(southM - yM, yM - northM, 0)),
+      );
+      spanM = Math.max(spanM, Math.hypot(xM - sites[0].xM, yM - sites[0].yM));
+    }
+    if (gapM <= Math.max(WIDEST_GAP_M, spanM)) continue;
+    throw new InputError(
+      `${source ?? key}: the polygons lie ${(gapM / 1000).toFixed(1)} km from the nearest site, too far to belong with them. ` +
+        "Use a file of the same place, in degrees or in the sites' metres.",
+    );
+  }
+}
+
+/** What the buildings make of the sites, in sentences for the summary. */
+export function placeNotes(places: Places, sites: readonly Site[]): string[] {
+  const buildings = scenarioBuildings(places);
+  if (!buildings) return [];
+  const note = (remark: string, applies: (site: Site) => boolean): string[] => {
+    const indices = [...sites.keys()].filter((index) => applies(sites[index]));
+    if (indices.length === 0) return [];
+    const names = indices.slice(0, MOST_NAMED).map((index) => quote(siteLabel(sites, index)));
+    const more = indices.length > names.length ? ` and ${indices.length - names.length} more` : "";
+    return [`${indices.length} of ${sites.length} sites ${remark}: ${names.join(", ")}${more}.`];
+  };
+  return [
+    ...note(
+      "put on roofs, 3 m above them",
+      ({ xM, yM, heightM }) => heightM === undefined && buildings.isIndoors(xM, yM),
+    ),
+    ...note(
+      "below the roof of their own building, which does not block them",
+      ({ xM, yM, heightM = Infinity }) =>
+        buildings.at(xM, yM).some((building) => heightM < buildings.polygons.heightM[building]),
+    ),
+    ...note(
+      "over 100 m outside the buildings, so their line of sight is also drawn by probability",
+      ({ xM, yM }) => !buildings.isSurveyed(xM, yM),
+    ),
+  ];
 }
 
 /** The default area: around the region, or else the buildings. Undefined with neither. */

@@ -1,0 +1,120 @@
+import proj4 from "proj4";
+import type { GeoOrigin } from "../../network/sites";
+import { membersOf } from "../features";
+import { longitudeNear, toLocalM } from "../projection";
+import { printable, type Reporter } from "../sites/report";
+
+/** Where the sites are. With neither, they are a generated layout that may stand anywhere. */
+export interface SitesFrame {
+  sites?: readonly { xM: number; yM: number }[] | null;
+  origin?: GeoOrigin | null;
+}
+
+/** How a file's coordinates become the sites' metres. */
+export interface Frame {
+  origin: GeoOrigin | null;
+  /** Undefined for a ring too far away to lie on the sites' flat map. */
+  toMetres: (ring: number[]) => number[] | undefined;
+}
+
+/** A flat map reaches about 2,000 km. */
+const FARTHEST_DEG = 18;
+/** An edge is straight in degrees. In pieces this long it stays within 4 cm of that, up to latitude 60°. */
+const LONGEST_EDGE_DEG = 0.01;
+const MOST_PIECES = 200;
+
+/**
+ * GeoJSON is in degrees unless it says otherwise, but people write metres too. `samples` are some of its rings,
+ * and one in degrees is usually smaller than `largestDeg`.
+ */
+export function frameOf(
+  samples: number[][],
+  crs: unknown,
+  largestDeg: number,
+  { sites, origin = null }: SitesFrame,
+  reporter: Reporter,
+): Frame {
+  const name = String(membersOf(membersOf(crs).properties).name ?? "");
+  const code = `EPSG:${/EPSG\D+(?:[\d.]+[:/])?(\d+)$/i.exec(name)?.[1]}`;
+  const isUnplaced = Boolean(sites) && !origin;
+  const [x, y] = [0, 1].map((axis) => median(samples.map((ring) => ring[axis])));
+  const fitsDegrees = Math.abs(x) <= 360 && Math.abs(y) <= 180;
+  const isDegrees = fitsDegrees && !name.startsWith("LOCAL_CS") && median(samples.map(spanOf)) < largestDeg;
+  const converter = !isDegrees && !fitsDegrees && !isUnplaced && proj4.defs(code) && proj4(code, "WGS84");
+  if (!isDegrees && !converter) {
+    const unknown = name && !name.startsWith("LOCAL_CS") ? ` (${printable(name)} is not converted)` : "";
+    reporter.note("assumed", `${reporter.source} is in the sites' metres, east and north${unknown}.`);
+    return { origin, toMetres: (ring) => ring };
+  }
+  if (isUnplaced) {
+    throw reporter.fileError(
+      "it is in degrees, but the sites are in metres with no origin. Give the sites in latitude and longitude, " +
+        "set the scenario's origin, or give this file in the sites' metres.",
+    );
+  }
+  if (converter) reporter.note("used", `${reporter.source} is in ${code}, converted to WGS 84.`);
+  const inDegrees = (ring: number[]): number[] =>
+    converter ? mapCorners(ring, (east, north) => converter.forward([east, north])) : ring;
+  const middle = inDegrees([x, y]);
+  const place = origin ?? originAt(middle, reporter);
+  checkOrder(middle, place, reporter);
+  return { origin: place, toMetres: (ring) => projected(inDegrees(ring), place) };
+}
+
+function originAt([lonDeg, latDeg]: number[], reporter: Reporter): GeoOrigin {
+  const round = (degrees: number): number => Number(degrees.toFixed(4)) + 0;
+  const origin = { latDeg: round(latDeg), lonDeg: round(longitudeNear(lonDeg, 0)) };
+  reporter.note(
+    "assumed",
+    `The layout of sites stands in the middle of ${reporter.source}, at latitude ${origin.latDeg}, longitude ${origin.lonDeg}.`,
+  );
+  return origin;
+}
+
+function checkOrder([lonDeg, latDeg]: number[], origin: GeoOrigin, reporter: Reporter): void {
+  const isSwapped = degreesFrom(origin, latDeg, lonDeg) < 1 && degreesFrom(origin, lonDeg, latDeg) > 2;
+  if (Math.abs(latDeg) <= 90 && !isSwapped) return;
+  throw reporter.fileError(
+    `its positions, such as [${lonDeg}, ${latDeg}], have latitude first. Swap them: longitude comes first.`,
+  );
+}
+
+function degreesFrom(origin: GeoOrigin, lonDeg: number, latDeg: number): number {
+  const eastDeg = longitudeNear(lonDeg, origin.lonDeg) - origin.lonDeg;
+  const alongDeg = Math.abs(eastDeg) * Math.cos((origin.latDeg * Math.PI) / 180);
+  return Math.abs(eastDeg) > 60 ? Infinity : Math.max(alongDeg, Math.abs(latDeg - origin.latDeg));
+}
+
+function projected(ringDeg: number[], origin: GeoOrigin): number[] | undefined {
+  const ringM: number[] = [];
+  for (let corner = 0; corner < ringDeg.length; corner += 2) {
+    const [lonDeg, latDeg, next] = [ringDeg[corner], ringDeg[corner + 1], (corner + 2) % ringDeg.length];
+    if (!(Math.abs(latDeg) <= 90 && degreesFrom(origin, lonDeg, latDeg) <= FARTHEST_DEG)) return undefined;
+    const [eastDeg, northDeg] = [longitudeNear(ringDeg[next], lonDeg) - lonDeg, ringDeg[next + 1] - latDeg];
+    // An edge from south to north is as good as straight on the flat map.
+    const pieces = Math.min(Math.ceil(Math.abs(eastDeg) / LONGEST_EDGE_DEG) || 1, MOST_PIECES);
+    for (let piece = 0; piece < pieces; piece++) {
+      const share = piece / pieces;
+      if (!(Math.abs(latDeg + share * northDeg) <= 90)) return undefined;
+      const { xM, yM } = toLocalM(origin, {
+        lonDeg: lonDeg + share * eastDeg,
+        latDeg: latDeg + share * northDeg,
+      });
+      ringM.push(xM, yM);
+    }
+  }
+  return ringM;
+}
+
+function mapCorners(ring: number[], convert: (x: number, y: number) => number[]): number[] {
+  return ring.flatMap((x, index) => (index % 2 ? [] : convert(x, ring[index + 1])));
+}
+
+/** The farthest that a corner lies from the first, along either axis. */
+function spanOf(ring: number[]): number {
+  return ring.reduce((most, value, index) => Math.max(most, Math.abs(value - ring[index % 2])), 0);
+}
+
+function median(values: number[]): number {
+  return Float64Array.from(values).sort()[values.length >> 1];
+}
