@@ -7,8 +7,8 @@ import { readInput } from "./input-files";
 /** The paths after `--buildings` and `--region`. */
 export type PlaceFlags = Partial<Record<PlaceKey, unknown>>;
 
-type Placed = Pick<Scenario, "sites" | "origin" | PlaceKey>;
-type PlaceFile = Partial<Placed> & { report: SiteReport };
+type Placed = Partial<Pick<Scenario, "sites" | "origin" | PlaceKey>>;
+type PlaceFile = Placed & { report: SiteReport };
 
 /** Reads each file of polygons once, however many scenarios name it. */
 export class PlaceReader {
@@ -25,8 +25,8 @@ export class PlaceReader {
     base: Placed,
     next: Placed,
     flags: PlaceFlags,
-  ): Promise<{ settings: Omit<Placed, "sites">; report?: SiteReport }> {
-    const settings = { origin: next.origin, buildings: next.buildings, region: next.region };
+  ): Promise<{ settings: Placed; report?: SiteReport }> {
+    const settings: Placed = { origin: next.origin, buildings: next.buildings, region: next.region };
     const reports: SiteReport[] = [];
     for (const key of PLACE_KEYS) {
       const path = flags[key];
