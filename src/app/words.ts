@@ -53,6 +53,7 @@ export function settingLabel({ key, title, unit }: Setting, value: unknown): str
   if (key === "sites")
     return Array.isArray(value) ? `${formatCount(value.length)} own sites` : "regular grid";
   if (key === "buildings" || key === "region") return value ? key : `no ${key}`;
+  if (key === "preset" && value === null) return "the paper";
   if (key === "radio") return String(value).toUpperCase();
   if (typeof value === "string" && !VAGUE_VALUES.includes(value)) return value;
   if (value === null) return `${title.toLowerCase()} unset`;

@@ -26,7 +26,8 @@ const MOST_PACKED_VALUES = 300_000;
 const INFLATE_STEP_BYTES = 4096;
 
 const REMEDY = "Copy the whole link again, or ask for the scenario as a file.";
-const TOO_LARGE = "This scenario is too large for a link. Save it as a scenario file and share that.";
+const TOO_LARGE =
+  "This scenario is too large for a link. Send the file from Share › Save scenario, which opens when dropped on the page.";
 const LIST_KEYS = [
   ...SETTINGS.filter(({ kind }) => kind === "structure").map(({ key }) => key),
   ...["difference", "probe", "camera"],

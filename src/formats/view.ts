@@ -21,7 +21,9 @@ export const viewSchema = z.strictObject({
   rule: z.string().max(40).default("").describe("the name of an accuracy rule"),
   projection: z.enum(["3d", "flat"]).default("3d"),
   scale: z.enum(["auto", "linear", "log"]).default("auto"),
-  compare: z.enum(["bandwidths", "channels", "networks", "estimators", "pinned"]).default("bandwidths"),
+  compare: z
+    .enum(["bandwidths", "radios", "channels", "networks", "estimators", "pinned"])
+    .default("bandwidths"),
   difference: z.tuple([panelNumber, panelNumber]).nullable().default(null).describe("two panel numbers"),
   probe: z
     .tuple([within(LIMITS.coordinateM), within(LIMITS.coordinateM)])

@@ -1,14 +1,15 @@
 import type { View } from "../../formats/view";
 import { type Chart, chartSvg, type Series } from "../../plots/chart";
 import { fitColourScale } from "../../plots/colours";
-import { BANDWIDTHS } from "../../signal/lte/numerology";
+import { widthMHz } from "../../scenario/describe-link";
 import type { PanelMap } from "../compute/map-runner";
 import { logChoice } from "../layers/layers";
 import { areaCdf, sortedSample } from "../layers/statistics";
+import { comparedBandwidths } from "../state/comparisons";
 import type { Draw } from "../ui/figure";
 import { scenarioCaption } from "../words";
 
-const CHANNEL_MHZ = BANDWIDTHS.map(({ channelMHz }) => channelMHz);
+const AXIS_MARGIN = 1.15;
 const NO_VALUES = new Float32Array();
 
 type Shown = Pick<View, "scale" | "difference">;
@@ -50,17 +51,23 @@ export function bandwidthChart(panels: PanelMap[], { compare, scale, difference 
     series.map(({ y }) => y),
     { log: logChoice({ scale }) },
   );
+  const widthsMHz = [...new Set(series.flatMap(({ x }) => Array.from(x)))].sort((a, b) => a - b);
+  const domain: [number, number] = [
+    widthsMHz[0] / AXIS_MARGIN,
+    widthsMHz[widthsMHz.length - 1] * AXIS_MARGIN,
+  ];
   const chart: Chart = {
-    x: { label: "Channel bandwidth (MHz)", ticks: CHANNEL_MHZ, log: true, domain: [1.2, 23] },
+    x: { label: "Channel bandwidth (MHz)", ticks: widthsMHz, log: true, domain },
     y: { label: "Median error (m)", log },
     series,
   };
   return draw(chart, panels, difference !== null && series.length > 1);
 }
 
-function medianSeries({ label, mediansByBandwidthM }: PanelMap): Series {
-  const y = CHANNEL_MHZ.map((_, index) => mediansByBandwidthM[index] ?? Number.NaN);
-  return { label, kind: "line-dots", x: CHANNEL_MHZ, y };
+function medianSeries({ label, scenario, mediansByBandwidthM }: PanelMap): Series {
+  const x = comparedBandwidths(scenario).map(({ channelMHz }) => channelMHz);
+  const y = x.map((_, index) => mediansByBandwidthM[index] ?? Number.NaN);
+  return { label, kind: "line-dots", x, y };
 }
 
 function spreadSeries(panels: PanelMap[]): Series {
@@ -71,7 +78,7 @@ function spreadSeries(panels: PanelMap[]): Series {
     label: "Median, with 5 to 95% of the points that have a fix",
     kind: "line-dots",
     colour: 7,
-    x: CHANNEL_MHZ,
+    x: panels.map(({ scenario }) => widthMHz(scenario)),
     y: panels.map(({ map }) => map?.summary.errorM.median ?? Number.NaN),
     yLow: level(0.05),
     yHigh: level(0.95),

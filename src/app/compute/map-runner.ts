@@ -3,9 +3,8 @@ import { type Grid, pointCount } from "../../common/grid";
 import type { EngineChoice, EngineInfo } from "../../engines/engine";
 import { scenarioGrid } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
-import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import type { MapResult } from "../../study/results";
-import type { Panel } from "../state/panels";
+import { comparedBandwidths, type Panel } from "../state/comparisons";
 import { Store } from "../state/store";
 import type { Compute } from "./client";
 import { MapCache } from "./map-cache";
@@ -26,7 +25,7 @@ export interface PanelMap extends Panel {
   map?: MapResult;
   /** A `stale` map is the one before the last change, kept until the first pass so that the stage does not blink. */
   quality: "none" | "stale" | "preview" | "final";
-  /** From coarse maps, in the order of `RESOURCE_BLOCKS`. */
+  /** From coarse maps, in the order of `comparedBandwidths`. */
   mediansByBandwidthM: (number | null)[];
 }
 
@@ -133,7 +132,7 @@ export class MapRunner extends Store<Maps> {
 
   #curveJobs({ panels }: MapRequest): Job[] {
     return panels.flatMap(({ scenario }, index) =>
-      RESOURCE_BLOCKS.map((rb): Job => {
+      comparedBandwidths(scenario).map(({ rb }): Job => {
         const deliver = ({ summary }: MapResult): void => {
           const earlier = this.state.panels[index].mediansByBandwidthM;
           this.#change(index, { mediansByBandwidthM: [...earlier, summary.errorM.median] });

@@ -1,31 +1,46 @@
 import { pointCount } from "../../common/grid";
 import { scenarioGrid } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
+import { mapTrials } from "../../study/trials";
 
 const STEP_RATIO = 4;
-/** A first pass this small is on screen within about a second on a software adapter. */
+/** A first pass this small is on screen within a second or two on a software adapter. */
 const FIRST_PASS = {
   table: { points: 2500, trials: 20_000 },
+  blindTable: { points: 2500, trials: 2000 },
+  tableFix: { points: 2500, trials: 50 },
   perPoint: { points: 160, trials: 2000 },
+  blindPerPoint: { points: 160, trials: 200 },
 };
 const PROBE_TRIALS = 20_000;
 
+/** Whether a map keeps only the percentiles that were asked of it, so that another one needs a new Monte Carlo. */
 export function simulatesEveryPoint({ metric, method }: Scenario): boolean {
   return metric === "fix" || (metric === "percentile-bound" && method === "per-point");
 }
 
-/** Ever finer versions of a scenario, ending with itself. The first has few points and few trials. */
+function firstPassOf(scenario: Scenario): { points: number; trials: number } {
+  const { metric, method, estimator, channel } = scenario;
+  if (metric === "noise-bound") return { ...FIRST_PASS.table, trials: Infinity };
+  // A trial that scans a whole window costs many times one that stops at the first peak.
+  const scans = estimator !== "first-peak" || channel === "clusters";
+  if (method === "per-point") return scans ? FIRST_PASS.blindPerPoint : FIRST_PASS.perPoint;
+  if (metric === "fix") return FIRST_PASS.tableFix;
+  return scans ? FIRST_PASS.blindTable : FIRST_PASS.table;
+}
+
+/** Ever finer versions of a scenario, ending with itself. The first has few points, and all but the last few trials. */
 export function passesOf(scenario: Scenario): Scenario[] {
-  const first = simulatesEveryPoint(scenario) ? FIRST_PASS.perPoint : FIRST_PASS.table;
-  // Unset trials stay unset, so that all passes share the engine's timing table.
-  const trials = scenario.trials && Math.min(scenario.trials, first.trials);
-  const passes = [scenario];
+  const first = firstPassOf(scenario);
+  // Where the trials can stay as they are, all passes share the engine's timing table.
+  const quick = mapTrials(scenario) > first.trials ? { ...scenario, trials: first.trials } : scenario;
+  const passes = quick === scenario ? [scenario] : [quick, scenario];
   let grid = scenarioGrid(scenario);
   while (pointCount(grid) > first.points && grid.stepM * STEP_RATIO <= 1e6) {
-    passes.unshift({ ...scenario, trials, stepM: grid.stepM * STEP_RATIO });
+    passes.unshift({ ...quick, stepM: grid.stepM * STEP_RATIO });
     grid = scenarioGrid(passes[0]);
   }
-  return passes[0].trials === trials ? passes : [{ ...scenario, trials }, scenario];
+  return passes;
 }
 
 /** A probe answers a click, so unless told otherwise it runs fewer trials than `otdoa point`. */

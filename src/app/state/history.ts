@@ -1,5 +1,6 @@
-import { messageOf } from "../../common/errors";
+import { InputError, messageOf } from "../../common/errors";
 import { readShareUrl, type Workspace, writeShareUrl } from "../../formats/share-url";
+import { parseScenario } from "../../scenario/parse";
 import type { Model } from "./model";
 import { watch } from "./store";
 
@@ -33,7 +34,7 @@ export function followHistory(model: Model): void {
   function openAddress(): void {
     clearTimeout(timer);
     model.attempt(
-      () => model.open((history.state as Workspace | null) ?? readShareUrl(location.hash)),
+      () => model.open(addressedWorkspace()),
       "This link could not be opened, so nothing was changed.",
     );
     // A damaged address stays in the bar, where it can be mended, until the next change.
@@ -49,6 +50,21 @@ export function followHistory(model: Model): void {
       clearTimeout(timer);
       timer = setTimeout(settle, SETTLE_MS);
     },
+  );
+}
+
+function addressedWorkspace(): Workspace {
+  const kept = history.state as Workspace | null;
+  // An earlier release may have left it there, without the settings that were added since.
+  if (kept)
+    return {
+      ...kept,
+      scenario: parseScenario(kept.scenario),
+      pins: kept.pins.map((pin) => parseScenario(pin)),
+    };
+  if (location.hash !== TOO_LARGE_FOR_A_LINK) return readShareUrl(location.hash);
+  throw new InputError(
+    "Its scenario was too large for a link. Ask for the scenario's file, and drop that on the page.",
   );
 }
 

@@ -3,9 +3,10 @@ import type { PointM } from "../../common/units";
 import { readShareUrl, type Workspace } from "../../formats/share-url";
 import type { SiteList } from "../../formats/sites/read-sites";
 import { MOST_PINS, type View } from "../../formats/view";
+import { lawOf } from "../../propagation/settings";
 import { scenarioSites } from "../../scenario/layout";
-import { parseScenario } from "../../scenario/parse";
-import type { ScenarioInput } from "../../scenario/schema";
+import { editScenario, parseScenario } from "../../scenario/parse";
+import type { Scenario, SettingKey } from "../../scenario/schema";
 import { checkSize, sameSettings } from "./panels";
 import { Store } from "./store";
 
@@ -47,10 +48,20 @@ export class Model {
   }
 
   /** Changes settings, which may be anything a user typed. False if they were refused. */
-  edit(settings: { [Key in keyof ScenarioInput]?: unknown }): boolean {
-    return this.attempt(() =>
-      this.open({ scenario: parseScenario({ ...this.workspace.state.scenario, ...settings }) }),
-    );
+  edit(settings: { [Key in SettingKey]?: unknown }): boolean {
+    return this.attempt(() => this.open({ scenario: editScenario(this.workspace.state.scenario, settings) }));
+  }
+
+  /** Takes a preset's model, or with null the paper's, and keeps the user's own sites and place. */
+  usePreset(preset: Scenario["preset"]): void {
+    const { scenario } = this.workspace.state;
+    const { sites, origin, region, areaM, stepM } = scenario;
+    const isOutdoors = lawOf(parseScenario({ preset }))?.indoors !== undefined;
+    const buildings = isOutdoors ? scenario.buildings : null;
+    const place = { sites, origin, region, buildings, ...(sites && { areaM, stepM }) };
+    const opened = this.attempt(() => this.open({ scenario: parseScenario({ preset, ...place }) }));
+    if (opened && buildings !== scenario.buildings)
+      this.tell("This model has no use for buildings, so they were put aside. Back brings them again.");
   }
 
   look(changes: Partial<View>): void {

@@ -1,24 +1,13 @@
-import { type ChannelName, channelLabel } from "../../channel/profiles";
 import { InputError } from "../../common/errors";
 import { pointCount } from "../../common/grid";
 import { LIMITS } from "../../common/limits";
 import type { Workspace } from "../../formats/share-url";
-import { INTERFERENCE_MODELS } from "../../network/settings";
-import { ESTIMATORS } from "../../ranging/estimators";
-import { bandwidthLabel } from "../../scenario/describe-link";
 import { scenarioGrid } from "../../scenario/layout";
+import { compactScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/schema";
 import { SETTINGS } from "../../scenario/settings";
-import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import { formatCount, settingLabel } from "../words";
-
-const PAPER_CHANNELS: ChannelName[] = ["EPA", "EVA", "ETU", "AWGN"];
-
-/** One scenario on the stage. */
-export interface Panel {
-  label: string;
-  scenario: Scenario;
-}
+import { COMPARISONS, type Panel } from "./comparisons";
 
 export function sameSettings(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -27,23 +16,7 @@ export function sameSettings(a: unknown, b: unknown): boolean {
 export function panelsOf(workspace: Workspace): Panel[] {
   const { scenario, view } = workspace;
   if (view.tab !== "compare") return [{ label: "", scenario }];
-  const varied = <Key extends keyof Scenario>(
-    key: Key,
-    values: readonly Scenario[Key][],
-    label: (value: Scenario[Key]) => string = String,
-  ): Panel[] => values.map((value) => ({ label: label(value), scenario: { ...scenario, [key]: value } }));
-  switch (view.compare) {
-    case "bandwidths":
-      return varied("rb", RESOURCE_BLOCKS, (rb) => bandwidthLabel({ rb }));
-    case "channels":
-      return varied("channel", [...new Set([...PAPER_CHANNELS, scenario.channel])], channelLabel);
-    case "networks":
-      return varied("interference", INTERFERENCE_MODELS);
-    case "estimators":
-      return varied("estimator", ESTIMATORS);
-    case "pinned":
-      return pinnedPanels(workspace);
-  }
+  return view.compare === "pinned" ? pinnedPanels(workspace) : COMPARISONS[view.compare](scenario);
 }
 
 /** The pins and then the current scenario, each named by what sets it apart. */
@@ -53,7 +26,11 @@ function pinnedPanels({ scenario, pins }: Workspace): Panel[] {
     scenarios.some((other) => !sameSettings(read(other), read(scenario)));
   // An area or step that is only written out, as when a site is moved, sets nothing apart.
   const idle = differ(scenarioGrid) ? [] : ["areaM", "stepM"];
-  const differing = SETTINGS.filter(({ key }) => !idle.includes(key) && differ((some) => some[key]));
+  // What follows from a preset or a radio is told by naming that.
+  const isOwn = new Set(scenarios.flatMap((some) => Object.keys(compactScenario(some))));
+  const differing = SETTINGS.filter(
+    ({ key }) => isOwn.has(key) && !idle.includes(key) && differ((some) => some[key]),
+  );
   return scenarios.map((shown, index) => {
     const name = index < pins.length ? `Pin ${index + 1}` : "Current";
     const settings = differing.map((setting) => settingLabel(setting, shown[setting.key])).join(", ");

@@ -18,10 +18,10 @@ export function settingToText(value: unknown): string {
   return typeof value === "object" ? Object.values(value).join(", ") : String(value);
 }
 
-/** The value that a text box stands for, unchecked. An empty box is unset, or else the default. */
+/** The value that a text box stands for, unchecked. An empty box is unset: the preset's value, or the default. */
 export function settingFromText(setting: Setting, text: string): unknown {
   if (setting.whole && GROUPED_DIGITS.test(text)) return Number(text.replaceAll(",", ""));
-  if (setting.kind !== "structure") return text.trim() === "" ? setting.default : numberOrText(text);
+  if (setting.kind !== "structure") return text.trim() === "" ? null : numberOrText(text);
   const numbers = numbersIn(text);
   if (numbers.length === 0 && setting.nullable) return null;
   if (setting.key !== "origin") return numbers;

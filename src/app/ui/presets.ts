@@ -1,5 +1,7 @@
 import { DEFAULT_VIEW, type View } from "../../formats/view";
+import { PRESET_NAMES } from "../../scenario/groups/preset";
 import { parseScenario } from "../../scenario/parse";
+import { PRESETS } from "../../scenario/presets";
 import type { ScenarioInput } from "../../scenario/schema";
 import { button, el } from "../dom";
 import type { Model } from "../state/model";
@@ -11,6 +13,12 @@ interface Preset {
   scenario: ScenarioInput;
   view?: Partial<View>;
 }
+
+const FORECASTS: Preset[] = PRESET_NAMES.map((preset) => ({
+  label: `${PRESETS[preset].title} (${preset})`,
+  help: PRESETS[preset].description,
+  scenario: { preset },
+}));
 
 const FIGURE_7: Preset[] = (
   [
@@ -59,10 +67,12 @@ export function presetMenu(model: Model): HTMLElement {
     });
   return menu(
     "Presets",
-    "Start from a panel of the paper's Fig. 7, or from an example.",
+    "Start afresh from a forecast, a panel of the paper's Fig. 7, or an example.",
+    el("h3", {}, "Forecasts by 3GPP's method"),
+    ...FORECASTS.map(item),
     el("h3", {}, "The paper's Fig. 7"),
     ...FIGURE_7.map(item),
-    el("h3", {}, "Beyond the paper"),
+    el("h3", {}, "Examples"),
     ...BEYOND.map(item),
   );
 }

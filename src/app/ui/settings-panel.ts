@@ -1,5 +1,8 @@
 import GUI, { type Controller } from "lil-gui";
-import { bandwidthLabel } from "../../scenario/describe-link";
+import { idleSettings } from "../../scenario/idle";
+import { hasLinkStates } from "../../scenario/link-channel";
+import { compactScenario } from "../../scenario/parse";
+import { polygonsOf } from "../../scenario/places";
 import { type Scenario, SETTING_GROUPS, type SettingKey } from "../../scenario/schema";
 import { SETTINGS, type Setting } from "../../scenario/settings";
 import { el } from "../dom";
@@ -7,81 +10,132 @@ import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { settingFromText, settingToText } from "../state/typed-values";
 import { formatCount } from "../words";
+import "./settings-panel.css";
+import { choicesOf, chosenOf, OWN_TAPS } from "./setting-choices";
 import { editTaps } from "./tap-dialog";
 
-const OWN_TAPS = "own taps";
 const OPEN_GROUPS = ["Signal", "Receiver", "Position", "Network"];
+/** Settings of the open groups that few will change. They share a closed group of their own. */
+const RARE: SettingKey[] = [
+  "cyclicPrefix",
+  "antennaPorts",
+  "searchNs",
+  "method",
+  "seed",
+  "layout",
+  "rings",
+  "siteColumns",
+  "siteRows",
+  "sectorBearingsDeg",
+  "origin",
+];
+const RARE_GROUP = "Advanced";
 const INVITATION = "Point at a control, or tab to it, to read what it does.";
+const PRESET_HELP =
+  "Sets everything as in the paper, or as in a forecast by 3GPP's method. Your own sites, buildings and region stay.";
 
-const onHexagons = ({ sites }: Scenario): boolean => sites === null;
-const withSubframes = ({ subframes }: Scenario): boolean => subframes > 0;
-const withShadowing = ({ shadowingDb }: Scenario): boolean => shadowingDb !== 0;
-const withReuse = ({ interference }: Scenario): boolean => interference === "reuse-6";
-
-/** Settings that do nothing unless another allows it, and are out of sight until then. */
-const APPLIES: Partial<Record<SettingKey, (scenario: Scenario) => boolean>> = {
-  dopplerHz: withSubframes,
-  cyclicPrefix: withSubframes,
-  antennaPorts: withSubframes,
-  mutingLength: withReuse,
-  prsPlan: withReuse,
-  shadowingDistanceM: withShadowing,
-  shadowingSiteCorrelation: withShadowing,
-  isdM: onHexagons,
-  rings: onHexagons,
-  sectorBearingsDeg: onHexagons,
-  method: ({ metric }) => metric === "percentile-bound",
-  thresholdDb: ({ estimator }) => estimator === "first-peak",
-};
+interface Shown {
+  scenario: Scenario;
+  /** Settings that do nothing until another allows it, and are out of sight until then. */
+  idle: object;
+  /** Settings that differ from the preset's, or the paper's. */
+  own: object;
+}
 
 /** Brings a control up to date. */
-type Row = (scenario: Scenario) => void;
+type Row = (shown: Shown) => void;
 
 /** One lil-gui control for each setting of the scenario, and the line of help for any control of the page. */
 export function settingsPanel(model: Model): HTMLElement {
   const container = el("div", { className: "scrolls" });
   const gui = new GUI({ container });
-  const rows = SETTING_GROUPS.flatMap((group) => {
-    const folder = gui.addFolder(group).open(OPEN_GROUPS.includes(group));
-    folder.$title.title = `Show or hide the ${group.toLowerCase()} settings.`;
-    return SETTINGS.filter((setting) => setting.group === group).flatMap((setting) =>
-      rowsFor(model, folder, setting),
+  const rows = [...SETTING_GROUPS, RARE_GROUP].flatMap((group) => {
+    const settings = SETTINGS.filter(
+      (setting) => group === (RARE.includes(setting.key) ? RARE_GROUP : setting.group),
     );
+    const folder = group === "Preset" ? gui : addGroup(model, gui, group);
+    return settings.flatMap((setting) => rowsFor(model, folder, setting));
   });
   const { workspace } = model;
   watch(
     [workspace],
     () => [workspace.state.scenario],
     () => {
-      for (const sync of rows) sync(workspace.state.scenario);
+      const { scenario } = workspace.state;
+      const shown = { scenario, idle: idleSettings(scenario), own: compactScenario(scenario) };
+      for (const sync of rows) sync(shown);
     },
   );
   return el("aside", { id: "settings", ariaLabel: "Scenario" }, container, helpLine());
 }
 
+function addGroup({ workspace }: Model, gui: GUI, group: string): GUI {
+  const folder = gui.addFolder(group).open(OPEN_GROUPS.includes(group));
+  folder.$title.title = `Show or hide the ${group.toLowerCase()} settings.`;
+  if (group === "Propagation") {
+    const isForecast = (): boolean => hasLinkStates(workspace.state.scenario);
+    watch(
+      [workspace],
+      () => [isForecast()],
+      () => isForecast() && folder.open(),
+    );
+  }
+  return folder;
+}
+
 function rowsFor(model: Model, folder: GUI, setting: Setting): Row[] {
-  if (setting.key === "sites") return [hexagonsRow(model, folder)];
-  const row = valueRow(model, folder, setting);
-  return setting.key === "channel" ? [row, tapsRow(model, folder)] : [row];
+  const { key, choices } = setting;
+  if (key === "sites") return [ownSitesRow(model, folder)];
+  if (key === "buildings" || key === "region") return [polygonsRow(model, folder, key)];
+  const row = choices ? choiceRow(model, folder, setting) : textRow(model, folder, setting);
+  return key === "channel" ? [row, tapsRow(model, folder)] : [row];
+}
+
+function choiceRow(model: Model, folder: GUI, setting: Setting): Row {
+  const { key } = setting;
+  const box: { value: unknown } = { value: "" };
+  const controller = folder.add(box, "value", []);
+  const showValue = (scenario: Scenario): void => {
+    box.value = chosenOf(setting, scenario);
+    controller.options(
+      Object.fromEntries(choicesOf(setting, scenario).map(([value, label]) => [label, value])),
+    );
+  };
+  return settingRow(model, controller, setting, showValue, () => {
+    if (key === "preset") model.usePreset(box.value as Scenario["preset"]);
+    else if (box.value === OWN_TAPS) editTaps(model);
+    else model.edit({ [key]: box.value });
+  });
 }
 
 /** Numbers are typed as text, so that one that is out of range is refused in words and not clamped in silence. */
-function valueRow(model: Model, folder: GUI, setting: Setting): Row {
-  const { key, title, unit, choices, description } = setting;
-  const box: { value: unknown } = { value: "" };
-  const controller = choices ? folder.add(box, "value", choiceLabels(setting)) : folder.add(box, "value");
-  const sync = (scenario: Scenario): void => {
-    const value = scenario[key];
-    box.value = choices ? (Array.isArray(value) ? OWN_TAPS : value) : settingToText(value);
-    controller.updateDisplay().show(APPLIES[key]?.(scenario) ?? true);
-    controller.domElement.classList.toggle("changed", String(value) !== String(setting.default));
+function textRow(model: Model, folder: GUI, setting: Setting): Row {
+  const { key } = setting;
+  const box = { value: "" };
+  const controller = folder.add(box, "value");
+  const field = fieldOf(controller);
+  if (setting.nullable) field.placeholder = key === "targetM" || key === "origin" ? "none" : "auto";
+  const showValue = (scenario: Scenario): void => {
+    box.value = settingToText(scenario[key]);
+    controller.updateDisplay();
   };
-  const field = controller.$widget.querySelector("input, select") as HTMLInputElement;
+  return settingRow(model, controller, setting, showValue, () =>
+    model.attempt(() => model.edit({ [key]: settingFromText(setting, field.value) })),
+  );
+}
+
+function settingRow(
+  model: Model,
+  controller: Controller,
+  { key, title, unit, description }: Setting,
+  showValue: (scenario: Scenario) => void,
+  apply: () => void,
+): Row {
+  const field = fieldOf(controller);
+  field.name = key;
   field.addEventListener("change", () => {
-    if (!choices) model.attempt(() => model.edit({ [key]: settingFromText(setting, field.value) }));
-    else if (box.value !== OWN_TAPS) model.edit({ [key]: box.value });
-    else editTaps(model);
-    sync(model.workspace.state.scenario);
+    apply();
+    showValue(model.workspace.state.scenario);
   });
   // lil-gui would give up the focus on Enter, and a keyboard user would lose their place.
   field.parentElement?.addEventListener(
@@ -89,38 +143,53 @@ function valueRow(model: Model, folder: GUI, setting: Setting): Row {
     (event) => event.key === "Enter" && event.stopPropagation(),
     true,
   );
-  field.name = key;
-  if (setting.nullable) field.placeholder = key === "targetM" || key === "origin" ? "none" : "auto";
   controller.name(unit && key !== "rb" ? `${title} (${unit})` : title);
-  explain(controller, description);
-  return sync;
-}
-
-function choiceLabels({ key, choices = [] }: Setting): Record<string, unknown> | unknown[] {
-  if (key === "rb") return Object.fromEntries(choices.map((rb) => [bandwidthLabel({ rb: Number(rb) }), rb]));
-  return key === "channel" ? [...choices, OWN_TAPS] : choices;
+  controller.domElement.classList.toggle("leads", key === "preset");
+  explain(controller, key === "preset" ? PRESET_HELP : description);
+  return ({ scenario, idle, own }) => {
+    showValue(scenario);
+    controller.show(!(key in idle));
+    controller.domElement.classList.toggle("changed", key in own);
+  };
 }
 
 function tapsRow(model: Model, folder: GUI): Row {
   const edit = (): void => editTaps(model);
   const controller = folder.add({ edit }, "edit");
   explain(controller, "Change the delays and powers of your own channel.");
-  return ({ channel }) =>
+  return ({ scenario: { channel } }) =>
     void controller.show(typeof channel !== "string").name(`Edit the taps (${channel.length})…`);
 }
 
-function hexagonsRow(model: Model, folder: GUI): Row {
-  const reset = (): void => void model.edit({ sites: null, origin: null, areaM: null, stepM: null });
+function ownSitesRow(model: Model, folder: GUI): Row {
+  const reset = (): void =>
+    void model.edit({ sites: null, origin: null, areaM: null, stepM: null, buildings: null, region: null });
   const controller = folder.add({ reset }, "reset");
-  explain(controller, "Put your own sites aside and return to the hexagonal grid. Back brings them again.");
-  return ({ sites }) =>
+  explain(controller, "Put your own sites aside and return to the regular grid. Back brings them again.");
+  return ({ scenario: { sites, layout } }) =>
     void controller
       .show(sites !== null)
-      .name(`Replace ${formatCount(sites?.length ?? 0)} own sites with hexagons`);
+      .name(
+        `Replace ${formatCount(sites?.length ?? 0)} own sites with ${layout === "hexagonal" ? "hexagons" : "rows"}`,
+      );
+}
+
+function polygonsRow(model: Model, folder: GUI, key: "buildings" | "region"): Row {
+  const controller = folder.add({ remove: () => model.edit({ [key]: null }) }, "remove");
+  explain(controller, `Compute the map without the ${key}. Back undoes this.`);
+  return ({ scenario }) => {
+    const polygons = polygonsOf(scenario[key]);
+    const name = key === "region" ? "the region" : `${formatCount(polygons?.count ?? 0)} buildings`;
+    controller.show(polygons !== undefined).name(`Remove ${name}`);
+  };
+}
+
+function fieldOf(controller: Controller): HTMLInputElement {
+  return controller.$widget.querySelector("input, select, button") as HTMLInputElement;
 }
 
 function explain(controller: Controller, help: string): void {
-  (controller.$widget.querySelector("input, select, button") as HTMLElement).title = help;
+  fieldOf(controller).title = help;
   controller.domElement.title = help;
 }
 

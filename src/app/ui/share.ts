@@ -40,12 +40,23 @@ export function shareMenu({ model }: App): HTMLElement {
       SCENARIO_FILE_NAME,
       `${JSON.stringify(compactScenario(model.workspace.state.scenario), null, 2)}\n`,
     );
+  const copyLink = async (): Promise<void> => {
+    let hash: string;
+    try {
+      hash = writeShareUrl(model.workspace.state);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      saveScenario();
+      throw new InputError(
+        `This scenario is too large for a link, so it was saved as ${SCENARIO_FILE_NAME}. Send that file: it opens when dropped on the page.`,
+      );
+    }
+    await copy(model, new URL(hash, location.href).href, "The link is copied.");
+  };
   return menu(
     "Share",
     "Copy a link or a command, or save the scenario.",
-    item(model, "Copy link", "The link holds the scenario and this view.", () =>
-      copy(model, new URL(writeShareUrl(model.workspace.state), location.href).href, "The link is copied."),
-    ),
+    item(model, "Copy link", "The link holds the scenario and this view.", copyLink),
     item(
       model,
       "Copy command",

@@ -10,7 +10,7 @@ const TABS: Record<View["tab"], { label: string; help: string; load?: () => Prom
   map: { label: "Map", help: "One scenario: probe a point, or move a site." },
   compare: {
     label: "Compare",
-    help: "Six bandwidths side by side, or channels, networks, estimators or your pins.",
+    help: "Bandwidths side by side, or LTE and NR, channels, networks, receivers or your pins.",
   },
   paper: {
     label: "Paper",

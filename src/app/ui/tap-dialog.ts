@@ -1,6 +1,6 @@
 import { tableTaps } from "../../channel/profiles";
 import { messageOf } from "../../common/errors";
-import { parseScenario } from "../../scenario/parse";
+import { editScenario } from "../../scenario/parse";
 import { button, el } from "../dom";
 import type { Model } from "../state/model";
 import { tapsFromText, tapsToText } from "../state/typed-values";
@@ -11,7 +11,8 @@ const HAS_HEADER = /^.*(?:delay|tau)/i;
 /** Opens a list of taps as text, so that two columns of a spreadsheet can be pasted in. */
 export function editTaps(model: Model): void {
   const { channel } = model.workspace.state.scenario;
-  const help = "One Rayleigh tap a line: its delay in ns, then its relative power in dB.";
+  const help =
+    "One Rayleigh tap a line: its delay in ns, then its relative power in dB. Or paste a table with a header, which may have normalised delays and a fixed first tap.";
   const text = el("textarea", {
     value: tapsToText(tableTaps(channel === "clusters" ? "TDL-A" : channel)),
     rows: 12,
@@ -25,7 +26,7 @@ export function editTaps(model: Model): void {
       const channel = HAS_HEADER.test(text.value)
         ? (await import("../../formats/taps")).readTaps(new TextEncoder().encode(text.value))
         : tapsFromText(text.value);
-      model.open({ scenario: parseScenario({ ...model.workspace.state.scenario, channel }) });
+      model.open({ scenario: editScenario(model.workspace.state.scenario, { channel }) });
       dialog.close();
     } catch (error) {
       problem.textContent = messageOf(error);

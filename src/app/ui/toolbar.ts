@@ -20,9 +20,10 @@ import {
 
 const COMPARISONS: Choices<View["compare"]> = [
   ["bandwidths", "Bandwidths"],
+  ["radios", "LTE and NR"],
   ["channels", "Channels"],
   ["networks", "Networks"],
-  ["estimators", "Estimators"],
+  ["estimators", "Receivers"],
   ["pinned", "Pinned scenarios"],
 ];
 

@@ -104,8 +104,10 @@ describe("the map runner", () => {
 describe("passes", () => {
   it.each([
     [{}, ["40 null", "10 null"]],
-    [{ trials: 1e7 }, ["40 20000", "10 10000000"]],
-    [{ metric: "fix" }, ["160 null", "40 null", "10 null"]],
+    [{ trials: 1e7 }, ["40 20000", "10 20000", "10 10000000"]],
+    [{ metric: "fix", method: "per-point" }, ["160 null", "40 null", "10 null"]],
+    [{ preset: "umi", trials: 500 }, ["16 50", "4 50", "4 500"]],
+    [{ estimator: "leading-peak" }, ["40 2000", "10 2000", "10 null"]],
     [{ stepM: 100 }, ["100 null"]],
     [{ stepM: 1000, trials: 1e7 }, ["1000 20000", "1000 10000000"]],
   ])("of %j have the steps and trials %j", (input, expected) => {
