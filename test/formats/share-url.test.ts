@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
 import { readShareUrl, writeShareUrl } from "../../src/formats/share-url";
 import { DEFAULT_VIEW, viewSchema } from "../../src/formats/view";
+import { PRESET_NAMES } from "../../src/scenario/groups/preset";
 import { parseScenario } from "../../src/scenario/parse";
 import { SETTINGS } from "../../src/scenario/settings";
 
@@ -85,6 +86,18 @@ describe("a link", () => {
     expect(pins).toMatchObject([{ channel: "ETU", rb: 100 }]);
   });
 
+  it.each([
+    [{ preset: "umi", radio: "lte", solver: "least-squares" }, "preset=umi&radio=lte&solver=least-squares"],
+    [{ preset: "uma", rb: 24, channel: "EPA", percentile: 67 }, "preset=uma&channel=EPA&rb=24&percentile=67"],
+    [
+      { propagation: "inh", shadowingDb: "standard", hallM: [90, 40, 3] },
+      "shadowingDb=standard&propagation=inh&hallM=90,40,3",
+    ],
+  ])("holds what %j changes of its preset, or of the paper", (scenario, pairs) => {
+    expect(writeShareUrl(workspaceOf(scenario))).toBe(`#v=1&${pairs}`);
+    expect(readShareUrl(`#v=1&${pairs}`)).toEqual(workspaceOf(scenario));
+  });
+
   it("has no view key that is also a setting", () => {
     const taken = ["v", "packed", "pins", "version", ...SETTINGS.map(({ key }) => key)];
     expect(Object.keys(DEFAULT_VIEW).filter((key) => taken.includes(key))).toEqual([]);
@@ -104,7 +117,10 @@ describe("a link", () => {
     const site = fc.record({ xM: coordinate, yM: coordinate, name: fc.string({ unit: "binary" }) });
     const scenario = fc.record(
       {
-        channel: fc.constantFrom<unknown>("EVA", "AWGN", [{ delayNs: 5, powerDb: -1 }]),
+        preset: fc.constantFrom(...PRESET_NAMES),
+        radio: fc.constantFrom("lte", "nr"),
+        reportStepNs: fc.constantFrom(0, 32.55),
+        channel: fc.constantFrom<unknown>("EVA", "AWGN", [{ normalisedDelay: 5, powerDb: -1, fixed: true }]),
         stepM: fc.double({ min: 0.001, max: 1e6, noNaN: true }),
         sectorBearingsDeg: fc.array(fc.integer({ min: -360, max: 360 }), { maxLength: 4 }),
         sites: fc.array(site, { minLength: 3 }),

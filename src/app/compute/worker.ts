@@ -6,7 +6,9 @@ import { openEngine } from "../../engines/open-engine";
 import { parseJson, parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/schema";
 import { computeMap, rereadMap } from "../../study/map/compute-map";
+import { gridNotes } from "../../study/map/grid-notes";
 import { sinrLayerDb } from "../../study/map/sinr-layer";
+import { scenarioNotes } from "../../study/notes";
 import { computePoint } from "../../study/point";
 import { simulateRealisation } from "../../study/realisation";
 import type { MapResult, Provenance } from "../../study/results";
@@ -65,6 +67,11 @@ const services = {
 
   point: ({ scenario, engine: choice, atM }: Study & { atM: PointM }, options: CallOptions) =>
     withEngine(choice, (engine) => computePoint(scenario, atM, { ...options, engine })),
+
+  notes: ({ scenario, grid }: Pick<MapResult, "scenario" | "grid">) => [
+    ...scenarioNotes(scenario),
+    ...gridNotes(scenario, grid),
+  ],
 
   sinrLayer: ({ scenario, siteIndex }: { scenario: Scenario; siteIndex: number }) =>
     sinrLayerDb(scenario, siteIndex),

@@ -1,7 +1,9 @@
+import { messageOf } from "../../common/errors";
 import { formatNumber } from "../../plots/ticks";
 import type { MapResult } from "../../study/results";
 import { trialsWarning } from "../../study/trials";
 import type { App } from "../app";
+import { Newest } from "../compute/newest";
 import { button, dataTable, el, fill } from "../dom";
 import { watch } from "../state/store";
 import { formatCount, formatShare, formatValue, lengthUnit } from "../words";
@@ -24,7 +26,7 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
   const numbers = el("div", { className: "stack" });
   const rules = el("div", { id: "rules" });
   const cdf = new Figure("error-over-area.svg");
-  const headline = section("Over the whole map", numbers);
+  const headline = section("Over the whole map", numbers, notesList(app));
   const details = el(
     "div",
     {},
@@ -54,6 +56,35 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
       );
   });
   return [headline, details];
+}
+
+/** They are the worker's to find, since some take a look at the whole network. */
+function notesList({ maps, compute, model }: App): HTMLElement {
+  const list = el("div", { id: "map-notes", className: "stack", hidden: true });
+  const newest = new Newest();
+  const show = (notes: string[]): void => {
+    list.hidden = notes.length === 0;
+    fill(list, ...notes.map((note) => el("p", { className: "muted" }, note)));
+  };
+  const finished = (): MapResult | undefined => {
+    const [panel] = maps.state.panels;
+    return model.workspace.state.view.tab === "map" && panel?.quality === "final" ? panel.map : undefined;
+  };
+  watch(
+    [maps, model.workspace],
+    () => [finished()],
+    () => {
+      const map = finished();
+      // The notes of the map before stay until then, dimmed, so that the panel does not jump.
+      if (!map) return newest.abort();
+      newest.run(
+        async (signal) =>
+          show(await compute.call("notes", { scenario: map.scenario, grid: map.grid }, { signal })),
+        (error) => show([messageOf(error)]),
+      );
+    },
+  );
+  return list;
 }
 
 function headlineNumbers({ summary, grid, scenario }: MapResult, isFinal: boolean): HTMLElement[] {

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { scenarioNotes } from "../../study/notes";
 import type { MapResult } from "../../study/results";
 import { trialsWarning } from "../../study/trials";
 import { checkMapOutputs, writeMap } from "../map-files";
@@ -55,6 +54,7 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
   if (warning) notify(warning);
   const map = await runStudy("Map", options.engine, (run) => computeMap(scenario, run));
   const files = await writeMap(map, paths);
+  const { scenarioNotes } = await import("../../study/notes");
   const notes = scenarioNotes(scenario);
   if (options.json) {
     const { summary, grid, version, engine } = map;

@@ -5,7 +5,6 @@ import type { PointM } from "../../common/units";
 import type { GeoOrigin } from "../../network/sites";
 import { parseDecimal } from "../../scenario/flags";
 import type { Scenario } from "../../scenario/schema";
-import { scenarioNotes } from "../../study/notes";
 import type { PointLink, PointResult } from "../../study/results";
 import { type CommonOptions, engineOption, jsonOption } from "../options";
 import { formatFacts, formatTable, printBlocks, printJson, type Row } from "../output";
@@ -86,7 +85,8 @@ async function runPoint(file: string | undefined, options: PointOptions): Promis
   const { computePoint } = await import("../../study/point");
   const result = await runStudy("Point", options.engine, (run) => computePoint(scenario, atM, run));
   const place = await placeOnEarth(scenario.origin);
-  const notes = scenarioNotes(scenario);
+  const { scenarioNotes } = await import("../../study/notes");
+  const notes = scenarioNotes(scenario, atM);
   if (options.json) {
     const links = result.links.map((link) => ({ ...link, ...place(link) }));
     const located = { ...place(atM), ...result, notes, links };

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { LIMITS } from "../../common/limits";
+import type { Scenario } from "../../scenario/schema";
 import type { TimingResult } from "../../study/results";
 import { type CommonOptions, engineOption, jsonOption, numberParser } from "../options";
-import { formatFacts, formatTable, printBlocks, printJson } from "../output";
+import { formatFacts, formatTable, printBlocks, printJson, type Row } from "../output";
 import {
   byPercentile,
   count,
@@ -11,6 +12,7 @@ import {
   linkRow,
   metres,
   percent,
+  propagationRows,
   resultJson,
   withUnit,
 } from "../report";
@@ -42,11 +44,17 @@ async function runTiming(file: string | undefined, options: CommonOptions & { si
   else printTiming(result);
 }
 
+/** One link has no place, so nothing draws its line of sight: it is blocked unless told otherwise. */
+function stateRows(scenario: Scenario): Row[] {
+  return propagationRows({ ...scenario, los: scenario.los === "auto" ? "never" : scenario.los });
+}
+
 function printTiming(result: TimingResult): void {
   const [missLow, missHigh] = result.missRateInterval.map((share) => percent(share, 3));
   printBlocks(
     formatFacts([
       linkRow(result.scenario),
+      ...stateRows(result.scenario),
       ["SINR", `${result.sinrDb} dB`],
       engineRow(result),
       ["Trials", `${count(result.trials)}, at ${count(Math.round(result.trialsPerSecond))} per second`],

@@ -4,6 +4,7 @@ import { Model } from "../../../src/app/state/model";
 import { panelsOf } from "../../../src/app/state/panels";
 import { watch } from "../../../src/app/state/store";
 import { readShareUrl } from "../../../src/formats/share-url";
+import { parseScenario } from "../../../src/scenario/parse";
 
 describe("the model", () => {
   it("keeps its state when an edit is refused, and says why until the next good one", () => {
@@ -40,6 +41,16 @@ describe("the model", () => {
     expect(runs).toBe(2);
   });
 
+  it("takes a preset for the user's own sites and area, and the paper's model again", () => {
+    const model = new Model();
+    const place = { sites: [0, 300, 600].map((xM) => ({ xM, yM: xM % 600 })), areaM: [0, 0, 600, 300] };
+    model.edit({ ...place, channel: "ETU" });
+    model.usePreset("umi");
+    expect(model.workspace.state.scenario).toEqual(parseScenario({ ...place, preset: "umi" }));
+    model.usePreset(null);
+    expect(model.workspace.state.scenario).toEqual(parseScenario(place));
+  });
+
   it("lets go of a selected site that no longer exists", () => {
     const model = new Model();
     model.session.update({ selectedSite: 18 });
@@ -65,6 +76,30 @@ describe("panels", () => {
       [6, 15, 25, 50, 75, 100].map((rb) => `ETU ${rb}`),
     );
     expect(panels[0].label).toBe("1.4 MHz (6 RB)");
+  });
+
+  it.each([
+    [
+      "preset=umi",
+      "10 MHz (24 RB); 20 MHz (48 RB); 40 MHz (104 RB); 50 MHz (132 RB); 80 MHz (216 RB); 100 MHz (272 RB)",
+    ],
+    [
+      "radio=nr&scsKHz=120&comb=2&compare=radios",
+      "LTE, 20 MHz (100 RB); NR, 50 MHz (32 RB); NR, 400 MHz (264 RB)",
+    ],
+    ["compare=radios", "LTE, 20 MHz (100 RB); NR, 20 MHz (48 RB); NR, 100 MHz (272 RB)"],
+    [
+      "preset=inh&channel=TDL-D&delaySpreadNs=20&compare=channels",
+      "TDLA30; TDLB100; TDLC300; AWGN; clusters; TDL-D at 20 ns",
+    ],
+    [
+      "preset=uma&compare=estimators",
+      "first-peak, robust; max-peak, robust; leading-peak, robust; leading-peak, least-squares",
+    ],
+  ])("of %s are valid scenarios, named %s", (hash, labels) => {
+    const panels = panelsOf(readShareUrl(`#v=1&tab=compare&${hash}`));
+    expect(panels.map(({ label }) => label).join("; ")).toBe(labels);
+    for (const { scenario } of panels) expect(parseScenario(scenario)).toEqual(scenario);
   });
 
   it("include the user's own channel", () => {
@@ -98,6 +133,11 @@ describe("the matching command", () => {
     [
       "#v=1&channel=ETU&rb=100&areaM=-5,0,5,9&engine=gpujs",
       "npx otdoa map --channel ETU --rb 100 --area=-5,0,5,9 --engine gpujs",
+      false,
+    ],
+    [
+      "#v=1&preset=umi&radio=lte&solver=least-squares",
+      "npx otdoa map --preset umi --radio lte --solver least-squares",
       false,
     ],
     ["#v=1&probe=-10,20", "npx otdoa point --at=-10,20 --trials 20000", false],
