@@ -137,7 +137,7 @@ describe("a link", () => {
         expect(readShareUrl(new URL(writeShareUrl(workspace), "http://localhost/").hash)).toEqual(workspace);
       },
     );
-    fc.assert(roundTrip, SEEDED);
+    fc.assert(roundTrip, { ...SEEDED, numRuns: 100 });
   });
 });
 
