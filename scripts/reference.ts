@@ -49,7 +49,7 @@ function referencePage(): string {
 
 # Scenario reference
 
-A scenario is a JSON object. Whatever it leaves out takes the paper's value, and flags override it.
+A scenario is a JSON object. Whatever it leaves out takes its [preset's](forecasts.md#presets) value, or else the paper's, and flags override it.
 
 \`\`\`json
 {

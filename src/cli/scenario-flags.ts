@@ -2,45 +2,54 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { CHANNEL_NAMES } from "../channel/profiles";
 import { InputError, listChoices, quote } from "../common/errors";
-import type { SiteList } from "../formats/sites/read-sites";
+import type { SiteReport } from "../formats/sites/report";
 import { FLAG_SETTINGS, settingFromFlag } from "../scenario/flags";
 import { completeScenario, parseSettings } from "../scenario/parse";
+import { PLACE_KEYS } from "../scenario/places";
 import { type GivenSettings, resolveSettings, without } from "../scenario/resolve";
 import type { Scenario } from "../scenario/schema";
 import { inSource, readInput } from "./input-files";
+import { PlaceReader } from "./place-flags";
+import { SITE_FLAGS, SiteReader } from "./site-flags";
 
 /** Flag names, without dashes, and their values: text as typed, or JSON from a sweep file. */
 export type Flags = Record<string, unknown>;
 
-export const SCENARIO_FLAGS = [...FLAG_SETTINGS.map(({ flag }) => flag), "bandwidth", "sites", "filter"];
+const FILE_FLAGS = [...SITE_FLAGS, ...PLACE_KEYS];
+
+export const SCENARIO_FLAGS = [...FLAG_SETTINGS.map(({ flag }) => flag), "bandwidth", ...FILE_FLAGS];
 
 const GRID_FLAGS = ["isd", "rings", "layout", "site-columns", "site-rows"];
 
 export interface FlaggedScenario {
   scenario: Scenario;
-  siteReport?: SiteList["report"];
+  siteReport?: SiteReport;
+  /** Of the buildings and the region. */
+  placeReport?: SiteReport;
 }
 
-/** Applies flags to scenarios. It reads each site list once, however many scenarios name it. */
+/** Applies flags to scenarios. It reads each list of sites or polygons once, however many scenarios name it. */
 export class FlagReader {
   /** Every file that was read. */
   readonly inputs = new Set<string>();
-  readonly #siteLists = new Map<string, SiteList>();
+  readonly #sites = new SiteReader(this.inputs);
+  readonly #places = new PlaceReader(this.inputs);
 
   /** `base` is what a file gives. A preset gives only what neither it nor a flag does. */
-  async apply(base: GivenSettings, { sites, filter, ...flags }: Flags): Promise<FlaggedScenario> {
-    checkNetworkFlags(base, { sites, filter, ...flags });
-    const given = await this.#withFlags(base, flags);
-    if (sites === undefined) return { scenario: completeScenario(given) };
-    const list = await this.#siteList(sites, filter, base.origin ?? null);
-    // An origin that came with other sites says nothing about these.
-    const origin = list.origin ?? (base.sites ? null : base.origin);
+  async apply(base: GivenSettings, flags: Flags): Promise<FlaggedScenario> {
+    checkGridFlags(base, flags);
+    let given = await this.#withFlags(base, without(flags, FILE_FLAGS));
+    const list = await this.#sites.read(flags, { origin: base.origin, radio: resolveSettings(given).radio });
+    if (list) {
+      // An origin that came with other sites says nothing about these.
+      const origin = list.origin ?? (base.sites ? null : base.origin);
+      given = { ...without(given, ["origin"]), ...parseSettings({ sites: list.sites, origin }) };
+    }
+    const { settings, report } = await this.#places.apply(base, given, flags);
     return {
-      scenario: completeScenario({
-        ...without(given, ["origin"]),
-        ...parseSettings({ sites: list.sites, origin }),
-      }),
-      siteReport: list.report,
+      scenario: completeScenario({ ...without(given, Object.keys(settings)), ...parseSettings(settings) }),
+      siteReport: list?.report,
+      placeReport: report,
     };
   }
 
@@ -72,36 +81,18 @@ export class FlagReader {
     const { readTaps } = await import("../formats/taps");
     return inSource(value, () => ({ channel: readTaps(bytes) }));
   }
-
-  async #siteList(path: unknown, filter: unknown, origin: Scenario["origin"]): Promise<SiteList> {
-    const filters = [filter ?? []].flat();
-    if (typeof path !== "string")
-      throw new InputError(`--sites: ${quote(path)} is not valid. Use a file's path.`);
-    if (!filters.every((text) => typeof text === "string")) {
-      throw new InputError(`--filter: ${quote(filter)} is not valid. Use COLUMN=VALUE, or a list of them.`);
-    }
-    const key = JSON.stringify([path, filters, origin]);
-    let list = this.#siteLists.get(key);
-    if (!list) {
-      const bytes = readInput(path, "site file");
-      const { readSites } = await import("../formats/sites/read-sites");
-      list = readSites(bytes, { fileName: path, filters, origin });
-      this.inputs.add(path);
-      this.#siteLists.set(key, list);
-    }
-    return list;
-  }
 }
 
 /** The flags with the files they name taken as relative to a folder. */
 export function relativeTo(folder: string, flags: Flags): Flags {
   const place = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
-  const { sites, channel } = flags;
-  return {
-    ...flags,
-    ...(typeof sites === "string" && { sites: place(sites) }),
-    ...(isTapFile(channel) && { channel: place(channel) }),
-  };
+  const isPath = (flag: string, value: unknown): value is string =>
+    flag === "channel"
+      ? isTapFile(value)
+      : typeof value === "string" && ["sites", ...PLACE_KEYS].includes(flag);
+  return Object.fromEntries(
+    Object.entries(flags).map(([flag, value]) => [flag, isPath(flag, value) ? place(value) : value]),
+  );
 }
 
 function isTapFile(channel: unknown): channel is string {
@@ -111,13 +102,10 @@ function isTapFile(channel: unknown): channel is string {
   );
 }
 
-function checkNetworkFlags(base: GivenSettings, flags: Flags): void {
-  if (flags.filter !== undefined && flags.sites === undefined) {
-    throw new InputError("--filter selects rows of a site file. Add --sites FILE, or leave it out.");
-  }
+function checkGridFlags(base: GivenSettings, flags: Flags): void {
   const gridFlag = GRID_FLAGS.find((flag) => flag in flags);
-  if (gridFlag && (flags.sites !== undefined || base.sites)) {
-    const sites = flags.sites === undefined ? "the scenario's own sites replace" : "--sites replaces";
+  if (gridFlag && (flags.sites || base.sites)) {
+    const sites = flags.sites ? "--sites replaces" : "the scenario's own sites replace";
     throw new InputError(`--${gridFlag} shapes the grid of sites, which ${sites}. Give one or the other.`);
   }
 }

@@ -1,14 +1,16 @@
 import { type Command, Option, type OptionValues } from "commander";
 import { InputError, listChoices } from "../common/errors";
 import { FLAG_SETTINGS } from "../scenario/flags";
-import { parseScenario } from "../scenario/parse";
+import { idleSettings } from "../scenario/idle";
+import { parseScenario, parseSettings } from "../scenario/parse";
+import { type GivenSettings, ownSettings } from "../scenario/resolve";
 import { type Scenario, SETTING_GROUPS, type SettingGroup } from "../scenario/schema";
 import type { Setting } from "../scenario/settings";
 import { BANDWIDTHS } from "../signal/lte/numerology";
 import { inSource, readJsonInput } from "./input-files";
-import { collect } from "./options";
 import { notify } from "./output";
 import { type FlaggedScenario, FlagReader, type Flags, SCENARIO_FLAGS } from "./scenario-flags";
+import { siteOptions } from "./site-flags";
 
 export interface LoadedScenario extends FlaggedScenario {
   /** The files that were read, which no output may replace. */
@@ -20,21 +22,22 @@ const OTHER_FLAGS: Partial<Record<SettingGroup, () => Option[]>> = {
   Signal: () => [
     new Option(
       "--bandwidth <MHz>",
-      `The same as --rb, by channel width: ${listChoices(BANDWIDTHS.map(({ channelMHz }) => channelMHz))}.`,
+      `The same as --rb, by channel width: ${listChoices(BANDWIDTHS.map(({ channelMHz }) => channelMHz))}, or for NR up to 400.`,
     ),
   ],
-  Network: () => [
-    new Option(
-      "--sites <file>",
-      "Your own sites or cells, as CSV or GeoJSON, in place of the hexagonal grid.",
-    ),
-    new Option("--filter <column=value>", "Keep only such rows of the site file. May be repeated.").argParser(
-      collect,
-    ),
+  Network: siteOptions,
+  Map: () => [
+    new Option("--buildings <file>", "Footprints with heights, as GeoJSON, which decide line of sight."),
+    new Option("--region <file>", "Polygons, as GeoJSON or KML. Only points within them count."),
   ],
 };
 
-const VALUE_NAMES: Record<string, string> = { area: "x0,y0,x1,y1", channel: "name|file" };
+const VALUE_NAMES: Record<string, string> = {
+  area: "x0,y0,x1,y1",
+  channel: "name|file",
+  hall: "l,w,h",
+  shadowing: "dB|standard",
+};
 
 function settingOption(setting: Setting & { flag: string }): Option {
   const { flag, unit, choices, description } = setting;
@@ -72,8 +75,8 @@ export function typedFlags(options: OptionValues): Flags {
 }
 
 /** A scenario file, or the scenario that a saved result records. */
-async function readScenarioFile(path: string): Promise<Scenario> {
-  if (/\.(csv|tsv|gz|geojson)$/i.test(path)) {
+async function readScenarioFile(path: string): Promise<GivenSettings> {
+  if (/\.(csv|tsv|gz|geojson|xlsx|km[lz]|zip)$/i.test(path)) {
     throw new InputError(
       `${path} is not a scenario, which is JSON. Give a site list with --sites, or a saved map by its .json or .meta.json file.`,
     );
@@ -82,34 +85,23 @@ async function readScenarioFile(path: string): Promise<Scenario> {
   const has = (key: string): boolean => typeof json === "object" && json !== null && key in json;
   if (has("vary")) throw new InputError(`${path} is a sweep. Run it with: otdoa sweep ${path} --out DIR`);
   const isResult = has("scenario") && has("engine");
-  return inSource(path, () => parseScenario(isResult ? (json as { scenario: unknown }).scenario : json));
+  return inSource(path, () =>
+    isResult ? ownSettings(parseScenario((json as { scenario: unknown }).scenario)) : parseSettings(json),
+  );
 }
 
 export async function loadScenario(file: string | undefined, options: OptionValues): Promise<LoadedScenario> {
   const reader = new FlagReader();
   const flags = typedFlags(options);
-  const flagged = await reader.apply(
-    file === undefined ? parseScenario() : await readScenarioFile(file),
-    flags,
-  );
+  const flagged = await reader.apply(file === undefined ? {} : await readScenarioFile(file), flags);
   noteIdleFlags(flagged.scenario, flags);
   return { ...flagged, inputs: [...(file === undefined ? [] : [file]), ...reader.inputs] };
 }
 
-function noteIdleFlags(
-  { dopplerHz, subframes, mutingLength, interference, sites }: Scenario,
-  flags: Flags,
-): void {
-  if (
-    "power" in flags &&
-    sites?.every(({ cells }) => cells.every(({ powerDbm }) => powerDbm !== undefined))
-  ) {
-    notify("--power changes nothing, since every cell has its own.");
-  }
-  if ("doppler" in flags && dopplerHz !== 0 && subframes === 0) {
-    notify("--doppler changes nothing within one symbol. Add --subframes 1, 2, 4 or 6.");
-  }
-  if ("muting" in flags && mutingLength > 0 && interference !== "reuse-6") {
-    notify("--muting changes nothing without --interference reuse-6.");
+function noteIdleFlags(scenario: Scenario, flags: Flags): void {
+  const idle = idleSettings(scenario);
+  for (const { flag, key, default: usual } of FLAG_SETTINGS) {
+    if (flag in flags && idle[key] && scenario[key] !== usual && scenario[key] !== 0)
+      notify(`--${flag} ${idle[key]}.`);
   }
 }

@@ -37,8 +37,10 @@ export function featuresIn(text: string, source: string): Features | undefined {
   const top = membersOf(json);
   const isList = (value: unknown): boolean =>
     Array.isArray(value) && !Array.isArray(value[0]) && value[0] instanceof Object;
+  const byKey = Object.values(top).every((value) => value instanceof Object) ? Object.values(top) : undefined;
   const list =
-    [json, top.features].find(Array.isArray) ?? (top.type ? undefined : Object.values(top).find(isList));
+    [json, top.features].find(Array.isArray) ??
+    (top.type ? undefined : (Object.values(top).find(isList) ?? byKey));
   return { features: ((list ?? [json]) as unknown[]).map(asFeature), crs: top.crs };
 }
 

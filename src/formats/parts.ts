@@ -1,5 +1,5 @@
 import { InputError } from "../common/errors";
-import { type DecodedText, decodeText } from "./text";
+import { type DecodedText, decodeText, type TextScore } from "./text";
 import { refuseUnreadZip } from "./unread";
 import { unzipped } from "./unzip";
 import { isWorkbook, sheetsOf } from "./workbook";
@@ -9,7 +9,7 @@ import { isZip, type ZipEntry, zipEntries } from "./zip";
 export interface Part {
   kind: "whole" | "sheet" | "file";
   name: string;
-  read: () => DecodedText;
+  read: (score?: TextScore) => DecodedText;
 }
 
 const DATA_FILE = /\.(?:csv|tsv|txt|dat|ntm|clf|(?:geo)?json(?:l|seq)?|kml)(?:\.gz)?$/i;
@@ -20,7 +20,8 @@ const LITTER = /(?:^|\/)(?:__MACOSX\/|\.|~\$)|\/$/;
 /** The texts in a file, at least one. Nothing is unpacked or decoded until it is read. */
 export function partsOf(file: Uint8Array, source: string): Part[] {
   const bytes = unzipped(file, source);
-  if (!isZip(bytes)) return [{ kind: "whole", name: source, read: () => decodeText(bytes, source) }];
+  if (!isZip(bytes))
+    return [{ kind: "whole", name: source, read: (score) => decodeText(bytes, source, score) }];
   const parts = archiveParts(bytes, source, true);
   if (parts.length > 0) return parts;
   throw new InputError(`${source} holds no CSV, .xlsx, GeoJSON or KML. Unpack it, and give the file within.`);
@@ -44,8 +45,8 @@ function archiveParts(archive: Uint8Array, source: string, isOutermost: boolean)
     );
   }
   return (entries.length === 1 ? entries : data).flatMap((entry): Part[] => {
-    const within = `${source}: ${entry.name.replace(/\p{Cc}/gu, " ")}`;
+    const within = `${entry.name.replace(/\p{Cc}/gu, " ")} in ${source}`;
     if (isNested(entry)) return archiveParts(entry.bytes(), within, false);
-    return [{ kind: "file", name: entry.name, read: () => decodeText(entry.bytes(), within) }];
+    return [{ kind: "file", name: entry.name, read: (score) => decodeText(entry.bytes(), within, score) }];
   });
 }

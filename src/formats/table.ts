@@ -1,5 +1,14 @@
 import Papa from "papaparse";
 import { InputError } from "../common/errors";
+import {
+  DELIMITERS,
+  guessHeader,
+  type Header,
+  type HeaderFinder,
+  hasContent,
+  locateHeader,
+  tidied,
+} from "./table-header";
 
 export interface Row {
   /** Counted from 1 at the top of the file, as a spreadsheet does. */
@@ -17,21 +26,36 @@ export interface Table {
   eachRow: (visit: (row: Row) => void, most?: number) => void;
 }
 
-/** Gives the column names if these cells are the header, or the first row of a known layout without one. */
-export type HeaderFinder = (cells: string[]) => { columns: string[]; isData?: boolean } | undefined;
-
-/** A space stands for any run of spaces, as in a text file of aligned columns. */
-const DELIMITERS = [",", ";", "\t", "|", " "];
 const SEARCHED = { lines: 200, characters: 1 << 18 };
 const CHUNK_CHARACTERS = 1 << 14;
 const LONGEST_ROW = 1 << 20;
+/** A few more than a spreadsheet has. */
+const MOST_COLUMNS = 20_000;
 
 /** Finds the header below any title, and the delimiter that it uses. Undefined if there is no header. */
 export function readTable(text: string, source: string, findHeader: HeaderFinder): Table | undefined {
+  return tableAt(text, source, (lines) => locateHeader(lines, findHeader));
+}
+
+/** A table by its shape alone. Without a header, its columns' names are empty. Undefined if the text is blank. */
+export function guessTable(text: string, source: string): Table | undefined {
+  return tableAt(text, source, guessHeader);
+}
+
+function tableAt(
+  text: string,
+  source: string,
+  locate: (lines: string[]) => Header | undefined,
+): Table | undefined {
   const start = text.slice(0, SEARCHED.characters);
-  const newline = start.includes("\n") ? "\n" : "\r";
+  const newline = start.includes("\n") || !start.includes("\r") ? "\n" : "\r";
   const lines = start.split(newline, SEARCHED.lines);
-  const header = locateHeader(lines, findHeader);
+  let offset = 0;
+  for (const [index, line] of lines.entries()) {
+    if (line.length > MOST_COLUMNS) checkWidth(text, offset, `${source}, row ${index + 1}`);
+    offset += line.length + 1;
+  }
+  const header = locate(lines);
   if (!header) return undefined;
   const { columns, delimiter, line, isData } = header;
   const above = lines.slice(0, line);
@@ -39,12 +63,18 @@ export function readTable(text: string, source: string, findHeader: HeaderFinder
   const body = tidied(rest, delimiter);
   const eachRow: Table["eachRow"] = (visit, most = Infinity) => {
     let [number, visited] = [line, 0];
-    for (const { data, errors } of parsedChunks(body, { delimiter, newline }, () =>
-      quoteError(source, number + 1),
-    )) {
+    const endlessRow = (start: number): Error => {
+      checkWidth(body, start, `${source}, row ${number + 1}`);
+      if (body.slice(start, start + LONGEST_ROW).includes('"')) return quoteError(source, number + 1);
+      return new InputError(
+        `${source}, row ${number + 1}: it is over a million characters long. Put each row on a line of its own.`,
+      );
+    };
+    for (const { data, errors } of parsedChunks(body, { delimiter, newline }, endlessRow)) {
       for (let index = 0; index < data.length; index++) {
         number++;
         if (errors[0]?.row === index) throw quoteError(source, number);
+        if (data[index].length > MOST_COLUMNS) throw tooWide(data[index].length, `${source}, row ${number}`);
         const cells = data[index].map((cell) => cell.trim());
         if ((number === line + 1 && !isData) || cells.every((cell) => cell === "")) continue;
         visit({ number, cells });
@@ -55,10 +85,6 @@ export function readTable(text: string, source: string, findHeader: HeaderFinder
   return { columns, delimiter, titleLines: above.filter(hasContent).length, eachRow };
 }
 
-function hasContent(line: string): boolean {
-  return /[^\s,;|"]/.test(line);
-}
-
 /**
  * Whole rows, few enough at a time to be collected young. `Papa.parse` holds on to each chunk's rows,
  * which costs a large file twice the time and memory, so this drives its core parser.
@@ -66,12 +92,12 @@ function hasContent(line: string): boolean {
 function* parsedChunks(
   text: string,
   layout: Papa.ParseConfig,
-  endlessRow: () => Error,
+  endlessRow: (start: number) => Error,
 ): Generator<Papa.ParseResult<string[]>> {
   const parser = new Papa.Parser(layout);
   let [start, length] = [0, CHUNK_CHARACTERS];
   while (start < text.length) {
-    if (length > LONGEST_ROW) throw endlessRow();
+    if (length > LONGEST_ROW) throw endlessRow(start);
     const lastRowGoesOn = start + length < text.length;
     const chunk: Papa.ParseResult<string[]> = parser.parse(
       text.slice(start, start + length),
@@ -84,41 +110,26 @@ function* parsedChunks(
   }
 }
 
+/** Refuses the line at `start` if it has too many cells, by whichever delimiter. */
+function checkWidth(text: string, start: number, where: string): void {
+  const counts = new Map(DELIMITERS.slice(0, -1).map((delimiter) => [delimiter, 1]));
+  for (let index = start; index < text.length && !"\r\n".includes(text[index]); index++) {
+    const count = counts.get(text[index]);
+    if (count) counts.set(text[index], count + 1);
+  }
+  const width = Math.max(...counts.values());
+  if (width > MOST_COLUMNS) throw tooWide(width, where);
+}
+
+function tooWide(width: number, where: string): InputError {
+  const [count, limit] = [width, MOST_COLUMNS].map((number) => number.toLocaleString("en-US"));
+  return new InputError(
+    `${where}: it has ${count} columns, more than the limit of ${limit}. Put each row on a line of its own, and keep the columns that you need.`,
+  );
+}
+
 function quoteError(source: string, row: number): InputError {
   return new InputError(
     `${source}, row ${row}: it does not end where it should. Close each quoted cell, and double any " within it.`,
   );
-}
-
-/** Takes out the padding that Papa would read as cells, or as the start of an unquoted one. */
-function tidied(text: string, delimiter: string): string {
-  if (delimiter === " ")
-    return text.replace(/("[^"\n]*")|[ \t]+/g, (_, quoted) => quoted ?? " ").replace(/^ | $/gm, "");
-  if (!text.includes(`${delimiter} "`) && !text.includes('  "')) return text;
-  const quotedOrPadding = new RegExp(`("[^"\\n]*")|(?<=^|[${delimiter}]) +(?=")`, "gm");
-  return text.replace(quotedOrPadding, "$1");
-}
-
-type Header = NonNullable<ReturnType<HeaderFinder>> & { line: number; delimiter: string };
-
-function locateHeader(lines: string[], findHeader: HeaderFinder): Header | undefined {
-  const split = (from: number, delimiter: string): string[] => {
-    // A header's cell may hold line breaks.
-    const text = tidied(lines.slice(from, from + 20).join("\n"), delimiter);
-    const [cells = []] = Papa.parse<string[]>(text, { delimiter, newline: "\n", preview: 1 }).data;
-    return cells.map((cell) => cell.replace(/\s+/g, " ").trim());
-  };
-  const candidates = DELIMITERS.flatMap((delimiter) =>
-    lines.flatMap((_, line): Header[] => {
-      const found = findHeader(split(line, delimiter));
-      return found ? [{ ...found, line, delimiter }] : [];
-    }),
-  );
-  // A title may mention the columns too, but the line after it has no numbers in them.
-  const hasData = ({ line, delimiter, isData }: Header): boolean => {
-    const next = lines.findIndex((text, index) => index > line && hasContent(text));
-    return isData || (next > 0 && split(next, delimiter).filter((cell) => /^\W*\d/.test(cell)).length >= 2);
-  };
-  const inOrder = candidates.toSorted((first, second) => first.line - second.line);
-  return inOrder.find(hasData) ?? candidates[0];
 }

@@ -9,6 +9,21 @@ export interface DecodedText {
   guessedEncoding?: string;
 }
 
+/** Rates the start of a text, to choose among code pages. The higher, the better. */
+export type TextScore = (start: string) => number;
+
+const SCORED_BYTES = 1 << 12;
+const CODE_PAGES = [
+  "gb18030",
+  "big5",
+  "shift_jis",
+  "euc-kr",
+  "windows-1251",
+  "windows-1253",
+  "windows-1255",
+  "windows-1256",
+  "windows-874",
+];
 const SAMPLE_BYTES = 1 << 16;
 const LONGEST_CELL = 200;
 const SPACE = 0x20;
@@ -17,10 +32,10 @@ const WESTERN = "windows-1252";
 const CONFIDENCE_LEAD = 10;
 
 /** A file's text, whether gzipped or not, in UTF-8, UTF-16 or a code page. `source` names it in messages. */
-export function decodeText(file: Uint8Array, source: string): DecodedText {
+export function decodeText(file: Uint8Array, source: string, score?: TextScore): DecodedText {
   const bytes = unzipped(file, source);
   refuseUnread(bytes, source);
-  const decoded = decodeUnicode(bytes) ?? decodeByGuess(bytes);
+  const decoded = decodeUnicode(bytes) ?? decodeByGuess(bytes, score);
   if (decoded.text.slice(0, SAMPLE_BYTES).includes("\0")) {
     throw new InputError(`${source} is not text in UTF-8, UTF-16 or a code page. Save it as UTF-8.`);
   }
@@ -48,9 +63,13 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return mostlyZero(0) ? "utf-16be" : undefined;
 }
 
-function decodeByGuess(bytes: Uint8Array): DecodedText {
+function decodeByGuess(bytes: Uint8Array, score: TextScore = () => 0): DecodedText {
   const sample = nonAsciiCells(bytes);
-  const decoder = isMostlyUtf8(sample) ? new TextDecoder() : guessDecoder(sample);
+  const candidates = isMostlyUtf8(sample)
+    ? [new TextDecoder()]
+    : [guessDecoder(sample), ...[WESTERN, ...CODE_PAGES].flatMap((name) => decoderFor(name) ?? [])];
+  const scores = candidates.map((one) => score(one.decode(bytes.subarray(0, SCORED_BYTES))));
+  const decoder = candidates[scores.indexOf(Math.max(...scores))];
   // Without `stream`, some releases of Node read windows-1252 as Latin-1.
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   return { text, guessedEncoding: decoder.encoding };

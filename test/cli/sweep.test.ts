@@ -145,6 +145,12 @@ describe("files of format version 1 still open", () => {
     expect((await sweep("out")).computed).toEqual(["rb-25"]);
   });
 
+  it("a sweep that was begun", async () => {
+    copyFixtures();
+    expect(await sweep("results")).toMatchObject({ computed: [], skipped: ["rb-25"] });
+    expect((await otdoaJson(["merge", "results"], folder)).rows).toHaveLength(1);
+  });
+
   it("a sweep's results", async () => {
     copyFixtures();
     const { rows } = await otdoaJson(["merge", "results"], folder);

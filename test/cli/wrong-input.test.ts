@@ -16,7 +16,7 @@ it.each([
   ["map --engine cuda", "Use auto, webgpu, gpujs or reference"],
   ["map --rb 6 --bandwidth 20", "--rb 6 and --bandwidth 20 disagree"],
   ["map --filter band=3", "Add --sites FILE"],
-  ["map --isd 500 --sites cells.csv", "--isd shapes the hexagonal grid"],
+  ["map --isd 500 --sites cells.csv", "--isd shapes the grid of sites"],
   ["map --sites absent.csv", "Cannot read the site file absent.csv: no such file"],
   ["map absent.json", "Cannot read the scenario absent.json: no such file"],
   ["map .", "Cannot read the scenario ."],

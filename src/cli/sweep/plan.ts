@@ -6,7 +6,7 @@ import { combinations, parseSweep } from "../../study/sweep";
 import { inSource, readJsonInput } from "../input-files";
 import { parseEngine } from "../options";
 import { type FlaggedScenario, FlagReader, type Flags, relativeTo, SCENARIO_FLAGS } from "../scenario-flags";
-import { digest, resultName } from "./store";
+import { resultName, scenarioDigest } from "./store";
 
 export interface PlannedMap {
   /** Of its files, without ending. */
@@ -42,7 +42,7 @@ export async function planSweep(path: string, typed: Flags, engine?: EngineChoic
       name: resultName(values),
       values,
       engine: parseEngine(String(choice)),
-      scenarioDigest: digest(resolved),
+      scenarioDigest: scenarioDigest(resolved),
       resolve,
     };
   };

@@ -110,8 +110,8 @@ async function runTasks(tasks: Task[], settings: SweepSettings): Promise<Omit<Sw
     }
     if (typeof stored === "string" && stored !== "missing")
       notify(`${label}: the stored result is ${stored}, so it is redone`);
-    const { summary, siteFile } = await runTask(task, label, settings);
-    const report = formatFacts(siteReportRows(siteFile));
+    const { summary, siteFile, placeFile } = await runTask(task, label, settings);
+    const report = formatFacts([siteFile, placeFile].flatMap((one) => siteReportRows(one)));
     if (report && report !== shownReport) notify(report);
     shownReport = report;
     notify(
@@ -134,7 +134,7 @@ function hasMapFiles({ files }: SweepResult, name: string, settings: SweepSettin
 
 async function runTask(task: Task, label: string, settings: SweepSettings): Promise<SweepResult> {
   const { name, key, values, engine } = task;
-  const { scenario, siteReport } = await task.resolve();
+  const { scenario, siteReport, placeReport } = await task.resolve();
   const map = await withProgress(label, (onProgress) => computeMap(scenario, { engine, onProgress }));
   const written = await writeMap(map, mapPaths(name, settings));
   const files = Object.fromEntries(
@@ -146,6 +146,7 @@ async function runTask(task: Task, label: string, settings: SweepSettings): Prom
     summary: map.summary,
     files,
     siteFile: siteReport,
+    placeFile: placeReport,
     engine: map.engine,
     version: map.version,
     scenario,

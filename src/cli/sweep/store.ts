@@ -5,7 +5,9 @@ import * as z from "zod";
 import { InputError } from "../../common/errors";
 import { VERSION } from "../../common/version";
 import type { EngineName } from "../../engines/engine";
-import type { SiteList } from "../../formats/sites/read-sites";
+import type { SiteReport } from "../../formats/sites/report";
+import { parseScenario } from "../../scenario/parse";
+import type { Scenario } from "../../scenario/schema";
 import type { MapSummary, Provenance } from "../../study/results";
 import { writeFiles } from "../files";
 import type { Flags } from "../scenario-flags";
@@ -29,18 +31,29 @@ export interface SweepResult extends Provenance {
   key: string;
   values: Flags;
   summary: MapSummary;
-  siteFile?: SiteList["report"];
+  siteFile?: SiteReport;
+  placeFile?: SiteReport;
   /** The map's own files, relative to the sweep's folder, with their sizes in bytes. */
   files: Record<string, number>;
 }
 
-export function digest(value: unknown): string {
+function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex");
 }
 
+/** The paper's law has no use for what site lists say of heights, tilts and carriers. */
+export function scenarioDigest(scenario: Scenario): string {
+  if (scenario.propagation !== "macro" || !scenario.sites) return digest(scenario);
+  const sites = scenario.sites.map(({ heightM: _, cells, ...site }) => ({
+    ...site,
+    cells: cells.map(({ tiltDeg: _tilt, carrierMHz: _carrier, ...cell }) => cell),
+  }));
+  return digest({ ...scenario, sites });
+}
+
 /** Stands for everything that decides a map's numbers. */
-export function resultKey(scenarioDigest: string, engine: EngineName): string {
-  return digest([scenarioDigest, engine, VERSION]);
+export function resultKey(scenarioHash: string, engine: EngineName, version = VERSION): string {
+  return digest([scenarioHash, engine, version]);
 }
 
 /** Such as "channel-etu_rb-25". Values that a file name cannot hold are told apart by a hash. */
@@ -110,5 +123,16 @@ export type Fault = "missing" | "damaged" | "made with other settings";
 /** The entry's result, or why it does not count as done. */
 export function readResult(folder: string, { name, key }: ManifestEntry): SweepResult | Fault {
   const result = unseal<SweepResult>(join(folder, resultFile(name)), RESULT_FORMAT);
-  return typeof result === "string" || result.key === key ? result : "made with other settings";
+  if (typeof result === "string" || result.key === key || keyToday(result) === key) return result;
+  return "made with other settings";
+}
+
+/** A result from before a setting was added is one with that setting's default. */
+function keyToday({ scenario, engine, version }: SweepResult): string | undefined {
+  try {
+    return resultKey(scenarioDigest(parseScenario(scenario)), engine.name, version);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

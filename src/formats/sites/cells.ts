@@ -2,21 +2,34 @@ import type { Cell } from "../../network/sites";
 import { cellSchema } from "../../scenario/groups/network";
 import { parseNumber } from "../numbers";
 import type { Row } from "../table";
+import { OMNIDIRECTIONAL, readHeightM, readTiltDeg } from "./antennas";
 import { type Column, type Columns, cellAt } from "./columns";
-import { counted, printable, type Reporter } from "./report";
-import { type Value, type ValueReader, valueAt } from "./value-reader";
+import { counted } from "./report";
+import { sectorValues, type Value, type ValueReader } from "./value-reader";
 import { DBM, DEGREES, isBlank, parseQuantity, splitUnit } from "./values";
 
 /** The scenario's own rules for a cell, so that whatever is read here passes there. */
 const CELL = cellSchema.shape;
 
-const OMNIDIRECTIONAL = /^(?:omni.*|nd|indoor)$/i;
 /** What drive-test tools and Android write for a cell ID that they do not know. */
 const UNKNOWN_PCIS = [-1, 65_535, 2_147_483_647];
-const LARGEST_PCI = 503;
+/** NR has twice as many as LTE. */
+const LARGEST_PCI = 1007;
+/** Crowd databases write 0 in these where nobody has reported the PCI. */
+const CROWD_PCI_NAMES = ["unit", "psc"];
+
+export interface Antenna {
+  cell: Cell;
+  heightM?: number;
+}
 
 /** A row is one cell, or several where it lists sectors in one column ("0;120;240") or in numbered ones. */
-export function cellsOf(row: Row, columns: Columns, reader: ValueReader): Cell[] {
+export function antennasOf(
+  row: Row,
+  columns: Columns,
+  carrierMHz: number | undefined,
+  reader: ValueReader,
+): Antenna[] {
   const lists = [columns.azimuth, columns.pci, columns.power, columns.muting].map((some) =>
     sectorValues(row, some, reader),
   );
@@ -29,7 +42,7 @@ export function cellsOf(row: Row, columns: Columns, reader: ValueReader): Cell[]
     const problem = `it has ${counted(uneven.length, "value")} for ${count} sectors. Give one for each, or a row per cell.`;
     throw reader.reporter.rowError(row.number, problem, uneven[0].column.header);
   }
-  const cells = Array.from({ length: count }, (_, sector): Cell[] => {
+  const antennas = Array.from({ length: count }, (_, sector): Antenna[] => {
     const given = (list: Value[]): Value | undefined => {
       const value = list.at(list.length > 1 ? sector : 0);
       return value && !isBlank(value.text) ? value : undefined;
@@ -42,24 +55,13 @@ export function cellsOf(row: Row, columns: Columns, reader: ValueReader): Cell[]
       powerDbm: power && readPower(power, reader),
       pci: pci && readPci(pci, reader),
       muting: muting && readMuting(muting, reader),
+      tiltDeg: readTiltDeg(row, sector, columns.tilt, reader),
+      carrierMHz,
     };
-    return [Object.fromEntries(Object.entries(cell).filter(([, value]) => value !== undefined))];
+    const known = Object.entries(cell).filter(([, value]) => value !== undefined);
+    return [{ cell: Object.fromEntries(known), heightM: readHeightM(row, sector, columns.height, reader) }];
   }).flat();
-  return cells.length > 0 ? cells : [{}];
-}
-
-function sectorValues(row: Row, columns: Column[], reader: ValueReader): Value[] {
-  if (columns.length !== 1)
-    return columns
-      .toSorted((first, second) => Number(first.sector) - Number(second.sector))
-      .map((column) => valueAt(row, column));
-  const whole = valueAt(row, columns[0]);
-  if (isBlank(whole.text)) return [whole];
-  const text = whole.text.replace(/^\[|\]$/g, "");
-  // One comma is a decimal comma, unless the file has decimal points and whole numbers stand either side.
-  const commasList = /,.*,|, /.test(text) || (reader.shownMark === "." && /,\d\d/.test(text));
-  const separator = /[;/|]/.test(text) || !commasList ? /[;/|]|(?<=[\d°])\s+(?=\d)/ : ",";
-  return text.split(separator).map((item) => ({ ...whole, text: item.trim() }));
+  return antennas.length > 0 ? antennas : [{ cell: carrierMHz ? { carrierMHz } : {} }];
 }
 
 function readAzimuth(value: Value, reader: ValueReader): number | undefined {
@@ -84,19 +86,21 @@ function readPower(value: Value, reader: ValueReader): number {
 
 function readPci(value: Value, reader: ValueReader): number | undefined {
   const pci = parseNumber(value.text);
-  // OpenCelliD writes 0 where nobody has reported the PCI.
-  if (value.column.plain === "unit")
-    return Number.isInteger(pci) && pci > 0 && pci <= LARGEST_PCI ? pci : undefined;
-  if (UNKNOWN_PCIS.includes(pci)) return undefined;
+  if (CROWD_PCI_NAMES.includes(value.column.plain)) {
+    const least = value.column.plain === "unit" ? 1 : 0;
+    return Number.isInteger(pci) && pci >= least && pci <= LARGEST_PCI ? pci : undefined;
+  }
+  const isPrsId = value.column.bare === "prsid";
+  // Canada's register has the first number beyond NR's for the same.
+  if (UNKNOWN_PCIS.includes(pci) || (pci === LARGEST_PCI + 1 && !isPrsId)) return undefined;
   if (!CELL.pci.safeParse(pci).success)
     throw reader.invalid(value, `Use a whole number from 0 to ${LARGEST_PCI}, or leave it empty`);
-  if (pci > LARGEST_PCI && value.column.bare !== "prsid") {
+  if (pci > LARGEST_PCI && !isPrsId)
     reader.reporter.noteRow(
       "assumed",
-      `with a PCI above LTE's ${LARGEST_PCI}, taken as a PRS ID`,
+      `with a PCI above ${LARGEST_PCI}, taken as a PRS ID`,
       value.row.number,
     );
-  }
   return pci;
 }
 
@@ -109,31 +113,16 @@ function readMuting(value: Value, reader: ValueReader): string {
   );
 }
 
-/** OpenCelliD's `unit` is the PCI only in a file where it varies. */
-export function withoutIdleUnit(columns: Columns, rows: Row[]): Columns {
+/** A crowd database's column is the PCI only in a file where it varies. */
+export function withoutIdlePci(columns: Columns, rows: Row[]): Columns {
   const varies = (column: Column): boolean =>
     rows.some(
       (row) => parseNumber(cellAt(row, column)) > 0 && cellAt(row, column) !== cellAt(rows[0], column),
     );
-  return { ...columns, pci: columns.pci.filter((column) => column.plain !== "unit" || varies(column)) };
-}
-
-export function reportCells(cells: Cell[], rows: Row[], columns: Columns, reporter: Reporter): void {
-  const without = (key: keyof Cell, what: string, outcome: string): void => {
-    const count = cells.filter((cell) => cell[key] === undefined).length;
-    if (count > 0)
-      reporter.note(
-        "assumed",
-        `No ${what} for ${count === cells.length ? "any cell" : counted(count, "cell")}: ${outcome}.`,
-      );
+  return {
+    ...columns,
+    pci: columns.pci.filter(
+      (column) => column.isGiven || !CROWD_PCI_NAMES.includes(column.plain) || varies(column),
+    ),
   };
-  without("azimuthDeg", "azimuth", "omnidirectional");
-  without("powerDbm", "power", "the scenario's transmit power");
-  without("pci", "PCI", "assigned automatically");
-  for (const column of columns.power) {
-    const hasBareNumber = rows.some((row) => /\d$/.test(cellAt(row, column)));
-    if (!column.unit && hasBareNumber) reporter.note("assumed", `${printable(column.header)} is in dBm.`);
-  }
-  if (columns.carrier.length > 0)
-    reporter.note("assumed", "Path loss is at the scenario's carrierMHz, whatever the file's carrier.");
 }

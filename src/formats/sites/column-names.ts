@@ -1,43 +1,16 @@
-/** The usual names of each kind of column, as `plainName` writes them. Where a file has several, the earlier wins. */
-const NAMES = {
-  latitude: "latitude lat latitud latitudine breitengrad breite geobreite",
-  longitude: "longitude lon long lng longitud longitudine langengrad laengengrad lange geolange",
-  x: "x easting east eastings utmx posx xpos",
-  y: "y northing north northings utmy posy ypos",
-  azimuth:
-    "azimuth azimuths azimut azimute azim azi az bearing bearings direction dir orientation heading boresight",
-  pci: "prsid pci pcis physicalcellid physicalcellidentity physicallayercellid physcellid phycellid phyid pcid ncellid unit",
-  power:
-    "txpower transmitpower maxpower maxtxpower totalpower outputpower papower power pwr txpwr ptx leistung puissance",
-  muting: "muting mutingpattern prsmuting prsmutingpattern prsmutinginfo",
-  name: "sitename site name enodebname enbname stationname station siteid sitecode standort nom nombre cellname transmitter label enodebid enbid enodeb enb id",
-  radio:
-    "radio technology tech rat radiotype radiotechnology accesstechnology networktype generation standard system act type network",
-  country: "mcc",
-  operator:
-    "mnc net plmn plmnid mccmnc operator operatorname operateur betreiber provider mno network networkname",
-  carrier:
-    "earfcn dlearfcn earfcndl arfcn channel channelnumber frequency freq dlfrequency carrierfrequency centerfrequency centrefrequency carrier band frequencyband freqband",
-};
+import { DISQUALIFIERS, QUALIFIERS, type Role, UNIT_WORDS, VOCABULARY } from "./vocabulary";
 
-export type Role = keyof typeof NAMES;
-
-export const ROLES = Object.keys(NAMES) as Role[];
-const NAME_LISTS = Object.fromEntries(ROLES.map((role) => [role, NAMES[role].split(" ")]));
+export const ROLES = Object.keys(VOCABULARY) as Role[];
 export const POSITION_ROLES: Role[] = ["latitude", "longitude", "x", "y"];
 export const NETWORK_ROLES: Role[] = ["country", "operator", "carrier"];
+export const SECTOR_ROLES: Role[] = ["azimuth", "pci", "power", "muting", "height", "tilt"];
 
-const UNITS =
-  "m metres meters km ft feet deg degrees degree dbm dbw w watt watts mw kw mhz ghz khz rad".split(" ");
-/** Words that say whose value it is, or on which datum, and leave its meaning alone. */
-const QUALIFIERS =
-  "site cell sector antenna ant tower enb enodeb bs gps lte wgs wgs84 84 dd dms dec decimal coord coordinate local true in n e".split(
-    " ",
-  );
-const GLUED_QUALIFIER = /^(?:site|cell|sector|antenna|tower|gps)/;
+/** The ranks at which each kind of name begins. See `Words`. */
+export const RANKS = { likely: 1000, stem: 2000 };
 
 export interface ColumnName {
-  /** The name's words run together, such as "txpower" for "Tx Power (W)". */
+  words: string[];
+  /** The words but the unit, run together, such as "txpower" for "Tx Power (W)". */
   plain: string;
   /** The same without qualifiers, such as "latitude" for "Site Latitude WGS84". */
   bare: string;
@@ -46,7 +19,9 @@ export interface ColumnName {
   sector?: number;
 }
 
-function wordsOf(name: string): string[] {
+const PLAIN_LETTERS: Record<string, string> = { ł: "l", ø: "o", ß: "ss", ı: "i", đ: "d" };
+
+export function wordsOf(name: string): string[] {
   const spaced = name
     .slice(0, 200)
     .replace(/dB([mW])|([mk])W\b|([MGk])Hz/g, (unit) => ` ${unit.toLowerCase()} `);
@@ -54,8 +29,8 @@ function wordsOf(name: string): string[] {
   return (
     lower
       .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .match(/\p{L}+|\d+/gu) ?? []
+      .replace(/\p{M}|[łøßıđ]/gu, (letter) => PLAIN_LETTERS[letter] ?? "")
+      .match(/\p{sc=Latin}+|[^\P{L}\p{sc=Latin}]+|\d+/gu) ?? []
   );
 }
 
@@ -64,37 +39,78 @@ export function plainName(name: string): string {
   return wordsOf(name).join("");
 }
 
+export function listOf(text = ""): string[] {
+  return text.split(/\s+/).map(plainName).filter(Boolean);
+}
+
+export const NAMES = Object.fromEntries(
+  ROLES.map((role) => {
+    const { sure, likely, stems, unless } = VOCABULARY[role];
+    const lists = {
+      sure: listOf(sure),
+      stems: listOf(stems),
+      unless: listOf(`${unless ?? ""} ${DISQUALIFIERS}`),
+    };
+    return [role, { ...lists, likely: [...listOf(likely), ...lists.stems] }];
+  }),
+) as Record<Role, Record<"sure" | "likely" | "stems" | "unless", string[]>>;
+
+const WHOLE_NAMES = new Set(ROLES.flatMap((role) => [...NAMES[role].sure, ...NAMES[role].likely]));
+const QUALIFYING = new Set(listOf(QUALIFIERS));
+const GLUED_QUALIFIER = /^(?:site|cell|sector|antenna|ant(?=type|ht|h[ei])|tower|gps)/;
+export const UNITS = new Map(
+  UNIT_WORDS.split("|")
+    .map((spellings) => listOf(spellings))
+    .flatMap((spellings) => spellings.map((spelling) => [spelling, spellings[0]])),
+);
+
 /** Splits the likes of "TXPOWERDBM", whose letter case shows no words. */
 function withUnitApart(word: string): string[] {
-  const isName = (stem: string): boolean => ROLES.some((role) => NAME_LISTS[role].includes(stem));
-  const unit = UNITS.find((ending) => word.endsWith(ending) && isName(word.slice(0, -ending.length)));
-  return unit && !isName(word) ? [word.slice(0, -unit.length), unit] : [word];
+  if (WHOLE_NAMES.has(word)) return [word];
+  for (const unit of UNITS.keys()) {
+    if (word.endsWith(unit) && WHOLE_NAMES.has(word.slice(0, -unit.length)))
+      return [word.slice(0, -unit.length), unit];
+  }
+  return [word];
 }
 
 export function parseColumnName(name: string): ColumnName {
   const words = wordsOf(name).flatMap(withUnitApart);
-  const unit = words.findLast((word, index) => index > 0 && UNITS.includes(word));
+  const unit = words.findLast((word, index) => index > 0 && UNITS.has(word));
   const named = words.filter((word) => word !== unit);
-  const telling = named.filter((word) => !QUALIFIERS.includes(word));
-  const sector = telling.find((word) => /^\d{1,2}$/.test(word));
+  const telling = named.filter((word) => !QUALIFYING.has(word));
+  const sector = telling.find((word, index) => /^\d{1,2}$/.test(word) && telling[index + 1] !== "g");
   const bare = telling.filter((word) => word !== sector).join("");
   return {
+    words,
     plain: named.join(""),
     bare: bare.replace(GLUED_QUALIFIER, ""),
-    unit,
+    unit: unit && UNITS.get(unit),
     sector: sector ? Number(sector) : undefined,
   };
 }
 
+/** A short part in an alphabet must be a whole word, since "ul" is in "result". */
+export function hasPart({ words, plain }: ColumnName, parts: string[]): boolean {
+  return parts.some((part) =>
+    part.length < 5 && part < "\u0e00" ? words.includes(part) : plain.includes(part),
+  );
+}
+
 /** How well a name fits a role: 0 is best, and Infinity is not at all. */
-export function rankFor(role: Role, { plain, bare, sector, unit }: ColumnName): number {
+export function rankFor(role: Role, name: ColumnName): number {
+  const { plain, bare, sector, unit } = name;
   // "Longitude (W)" or "Latitude (rad)" would be misread as degrees east or north.
-  if ((role === "latitude" || role === "longitude") && unit && !unit.startsWith("deg")) return Infinity;
-  const names = NAME_LISTS[role];
-  if (names.includes(plain)) return names.indexOf(plain);
+  if ((role === "latitude" || role === "longitude") && unit && unit !== "deg") return Infinity;
+  const { sure, likely, stems, unless } = NAMES[role];
+  if (sure.includes(plain)) return sure.indexOf(plain);
   // "Cell ID" is no name, and "Antenna type" no radio technology.
-  const tooVague = role === "name" || ["type", "system", "unit"].includes(bare);
-  const isPerSector = ["azimuth", "pci", "power", "muting"].includes(role);
-  if (tooVague || !names.includes(bare) || (sector !== undefined && !isPerSector)) return Infinity;
-  return names.length + names.indexOf(bare);
+  const tooVague =
+    ["name", "site", "cell"].includes(role) || (role !== "omni" && ["type", "system", "unit"].includes(bare));
+  const mayQualify = !tooVague && (sector === undefined || SECTOR_ROLES.includes(role));
+  if (mayQualify && sure.includes(bare)) return sure.length + sure.indexOf(bare);
+  if (likely.includes(plain)) return RANKS.likely + likely.indexOf(plain);
+  if (mayQualify && likely.includes(bare)) return RANKS.likely + likely.indexOf(bare) + 0.5;
+  if (!hasPart(name, stems) || hasPart(name, unless)) return Infinity;
+  return RANKS.stem + Number(!/anten|ант|天线/.test(plain));
 }

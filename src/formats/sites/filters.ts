@@ -1,8 +1,9 @@
 import { InputError, quote } from "../../common/errors";
 import { parseNumber } from "../numbers";
 import type { Row } from "../table";
-import { parseColumnName, plainName, ROLES, rankFor } from "./column-names";
+import { NETWORK_ROLES, parseColumnName, RANKS, ROLES, rankFor } from "./column-names";
 import { type Column, type Columns, cellAt } from "./columns";
+import { columnNamed } from "./given-columns";
 import { counted, listed, printable, type Reporter } from "./report";
 
 const MOST_VALUES = 1000;
@@ -15,6 +16,15 @@ export function comparable(text: string): string {
     : String(number);
 }
 
+/** The items of a cell that may list several, such as "800/1800" or "GSM, LTE". A decimal comma is no list. */
+export function itemsOf(text: string): string[] {
+  if (/^\d+,\d{1,2}$/.test(text)) return [text];
+  return text
+    .replace(/^\[|\]$/g, "")
+    .split(/[,;/|+]/)
+    .map((item) => item.trim());
+}
+
 /** Keeps the rows whose cell in one column has any of the values, or lies in any of the ranges. */
 export class Filter {
   readonly column: Column;
@@ -25,10 +35,13 @@ export class Filter {
   #passed = 0;
   #refused = 0;
 
-  constructor(column: Column, wanted: string[]) {
+  /** With `byItem`, a cell also passes by an item of its list. */
+  constructor(column: Column, wanted: string[], byItem: boolean) {
     this.column = column;
     this.#wanted = wanted;
-    this.#tests = wanted.map(testFor);
+    this.#tests = wanted
+      .map(testFor)
+      .map((test) => (cell) => test(cell) || (byItem && itemsOf(cell).some(test)));
   }
 
   accepts(row: Row): boolean {
@@ -63,6 +76,7 @@ export class Filter {
 
   /** Whether rows with different values passed. */
   get mixes(): boolean {
+    if (this.#wanted.length === 1 && !this.#wanted[0].includes("..")) return false;
     const passed = [...this.#verdicts].filter(([, accepted]) => accepted);
     return new Set(passed.map(([cell]) => comparable(cell))).size > 1;
   }
@@ -100,19 +114,32 @@ export function parseFilters(
     const column = findColumn(name.trim(), all, columns, reporter);
     wanted.set(column, [...(wanted.get(column) ?? []), value.trim()]);
   }
-  return Array.from(wanted, ([column, values]) => new Filter(column, values));
+  const lists = [...NETWORK_ROLES, "radio" as const].flatMap((role) => columns[role]);
+  return Array.from(
+    wanted,
+    ([column, values]) =>
+      new Filter(
+        column,
+        values,
+        lists.some(({ index }) => index === column.index),
+      ),
+  );
 }
 
 /** By the file's own name, or by another usual name for the same thing, such as mnc for net. */
 function findColumn(name: string, all: Column[], columns: Columns, reporter: Reporter): Column {
   const parsed = parseColumnName(name);
-  const sameRole = ROLES.filter((role) => rankFor(role, parsed) < Infinity).flatMap((role) => columns[role]);
+  const sameRole = ROLES.filter(
+    (role) => role === parsed.plain || rankFor(role, parsed) < RANKS.likely,
+  ).flatMap((role) => columns[role]);
   const column =
-    all.find(({ header }) => header === name) ??
-    all.find(({ header }) => plainName(header) === plainName(name)) ??
+    columnNamed(name, all) ??
     all.find(({ plain }) => plain !== "" && plain === parsed.plain) ??
     (sameRole.length === 1 ? sameRole[0] : undefined);
   if (column) return column;
-  const headers = listed(all.map(({ header }) => header).filter(Boolean), 40);
+  const headers = listed(
+    all.map(({ header }) => header),
+    40,
+  );
   throw reporter.fileError(`the filter's column ${quote(name)} is not there. Use one of ${headers}.`);
 }

@@ -1,9 +1,12 @@
+import { RADIOS, type RadioName } from "../../signal/radio";
 import type { Column } from "./columns";
-import { comparable, type Filter } from "./filters";
+import { comparable, type Filter, itemsOf } from "./filters";
+import { groupBy } from "./group-by";
+import { namesRadio, RADIO_LABELS, radioLabel, tellsRadio } from "./radios";
 import { counted, listed, printable, type Reporter } from "./report";
-import { isBlank } from "./values";
 
-const LTE = /lte|(?<![\d.])4(?:\.5)?g|e-?utra|^l\d{2,4}$/;
+/** A row is in no more networks than this, however long its lists. */
+const MOST_SHARED = 24;
 
 /** The rows that agree in radio, operator and carrier. */
 export interface Kind {
@@ -17,66 +20,107 @@ export function rowCount(kinds: Kind[]): number {
 }
 
 /** Largest first. Ties go by name, so that the order of the rows does not matter. */
-function grouped(kinds: Kind[], keyOf: (kind: Kind) => string): Kind[][] {
-  const groups = new Map<string, Kind[]>();
-  for (const kind of kinds) {
-    const key = keyOf(kind);
-    if (!groups.get(key)?.push(kind)) groups.set(key, [kind]);
-  }
-  return [...groups]
-    .sort(
-      ([firstKey, first], [secondKey, second]) =>
-        rowCount(second) - rowCount(first) || (firstKey < secondKey ? -1 : 1),
-    )
-    .map(([, group]) => group);
+function grouped<Some extends Kind>(kinds: Some[], keyOf: (kind: Some) => string): Some[][] {
+  return groupBy(kinds, keyOf)
+    .map((group) => ({ group, rows: rowCount(group), key: keyOf(group[0]) }))
+    .sort((first, second) => second.rows - first.rows || (first.key < second.key ? -1 : 1))
+    .map(({ group }) => group);
 }
 
-export function lteKinds(kinds: Kind[], [column]: Column[], filters: Filter[], reporter: Reporter): Kind[] {
-  if (kinds.every(({ radio }) => isBlank(radio))) {
-    reporter.note("assumed", "Every cell is LTE, since the file names no radio technology.");
+/** The kinds of one radio. A filter on the radio's column may choose LTE's sites for NR, or NR's for LTE. */
+export function radioKinds(
+  kinds: Kind[],
+  radio: RadioName,
+  column: Column | undefined,
+  filters: Filter[],
+  reporter: Reporter,
+): Kind[] {
+  const label = RADIO_LABELS[radio];
+  if (!column || !kinds.some((kind) => tellsRadio(kind.radio))) {
+    const why = column
+      ? `${printable(column.header)} does not say otherwise`
+      : "no column was read as the radio technology";
+    reporter.note("assumed", `Every cell is ${label}, since ${why}.`);
     return kinds;
   }
-  const [lte, others] = [
-    kinds.filter(({ radio }) => LTE.test(comparable(radio))),
-    kinds.filter(({ radio }) => !LTE.test(comparable(radio))),
-  ];
+  const [wanted, others] = [true, false].map((is) =>
+    kinds.filter((kind) => namesRadio(kind.radio, radio) === is),
+  );
   const radios = listed(
-    grouped(others, ({ radio }) => comparable(radio)).map(
-      (group) => `${group[0].radio || "empty"} (${rowCount(group).toLocaleString("en-US")})`,
+    grouped(others, (kind) => comparable(radioLabel(kind.radio))).map(
+      (group) => `${radioLabel(group[0].radio)} (${rowCount(group).toLocaleString("en-US")})`,
     ),
   );
-  if (lte.length === 0) {
-    const among = filters.length > 0 ? ` with ${filters.join(" and ")}` : "";
-    const found = `column ${printable(column.header)} has only ${radios}`;
-    throw reporter.fileError(
-      `no ${reporter.noun}${among} is LTE: ${found}. Mark LTE cells as LTE or 4G, or remove the column.`,
-    );
+  if (wanted.length > 0) {
+    if (others.length > 0)
+      reporter.note("leftOut", `${counted(rowCount(others), reporter.noun)} not ${label}: ${radios}.`);
+    return wanted;
   }
-  if (others.length > 0)
-    reporter.note("leftOut", `${counted(rowCount(others), reporter.noun)} not LTE: ${radios}.`);
-  return lte;
+  const other = RADIOS.find((name) => kinds.some((kind) => namesRadio(kind.radio, name)));
+  if (other && filters.some((filter) => filter.column.index === column.index)) {
+    reporter.note("assumed", `The cells that the filter chose send ${label}, though the file has ${radios}.`);
+    return kinds;
+  }
+  const among = filters.length > 0 ? ` with ${filters.join(" and ")}` : "";
+  const example = other && kinds.find((kind) => namesRadio(kind.radio, other))?.radio;
+  const remedy = example
+    ? `Use --radio ${other}, or to put ${label} on those sites, --filter "radio=${printable(example)}"`
+    : `Mark ${label} cells as ${label}, or count every ${reporter.noun} with --column radio=none`;
+  throw reporter.fileError(
+    `no ${reporter.noun}${among} is ${label}: column ${printable(column.header)} has only ${radios}. ${remedy}.`,
+  );
+}
+
+/** A kind that lists several carriers or operators, as "800/1800", is in the network of each. */
+function memberships(kinds: Kind[], columns: Column[]): (Kind & { whole: Kind })[] {
+  const alone = columns.map((_, index) => new Set(kinds.map(({ network }) => comparable(network[index]))));
+  const choices = (text: string, index: number): string[] => {
+    const items = [...new Set(itemsOf(text))].slice(0, MOST_SHARED);
+    const isList =
+      items.every(
+        (item) => /^\D{0,4}\d+(?:\.\d+)?\D{0,4}$/.test(item) && !/plmn|mcc/.test(columns[index].plain),
+      ) || items.some((item) => alone[index].has(comparable(item)));
+    return isList ? items : [text];
+  };
+  return kinds.flatMap((whole) =>
+    whole.network
+      .reduce<string[][]>(
+        (starts, text, index) =>
+          starts
+            .flatMap((start) => choices(text, index).map((item) => [...start, item]))
+            .slice(0, MOST_SHARED),
+        [[]],
+      )
+      .map((network) => ({ ...whole, network, whole })),
+  );
 }
 
 export function largestNetwork(kinds: Kind[], columns: Column[], reporter: Reporter): Kind[] {
-  const networks = grouped(kinds, ({ network }) => network.map(comparable).join("\n"));
+  const members = memberships(kinds, columns);
+  const networks = grouped(members, ({ network }) => network.map(comparable).join("\n"));
   const [largest, ...others] = networks;
-  if (others.length === 0) return largest;
+  if (others.length === 0) return kinds;
+  const chosen = [...new Set(largest.map(({ whole }) => whole))];
   const differs = columns.map(
     (_, index) => new Set(networks.map(([kind]) => comparable(kind.network[index]))).size > 1,
   );
   const label = ([{ network }]: Kind[]): string =>
-    columns.flatMap(({ header }, index) => (differs[index] ? [`${header}=${network[index]}`] : [])).join(" ");
+    columns
+      .flatMap(({ header }, index) => (differs[index] ? [printable(`${header}=${network[index]}`)] : []))
+      .join(" ");
   reporter.note(
     "assumed",
-    `${printable(label(largest))}, the largest of ${networks.length} networks. A filter chooses another.`,
+    `${label(largest)}, the largest of ${networks.length} networks. A filter chooses another.`,
   );
-  const sizes = listed(
-    others.map((network) => `${label(network)} (${rowCount(network).toLocaleString("en-US")})`),
-    12,
-  );
-  reporter.note(
-    "leftOut",
-    `${counted(rowCount(others.flat()), reporter.noun)} of other operators or carriers: ${sizes}.`,
-  );
-  return largest;
+  const shown = others
+    .slice(0, 12)
+    .map((network) => `${label(network)} (${rowCount(network).toLocaleString("en-US")})`);
+  const more = others.length > shown.length ? ` and ${others.length - shown.length} more` : "";
+  const rest = rowCount(kinds) - rowCount(chosen);
+  if (rest > 0)
+    reporter.note(
+      "leftOut",
+      `${counted(rest, reporter.noun)} of other operators or carriers: ${shown.join(", ")}${more}.`,
+    );
+  return chosen;
 }

@@ -1,16 +1,19 @@
 import { LIMITS } from "../../common/limits";
 import type { PointM } from "../../common/units";
 import type { GeoOrigin } from "../../network/sites";
+import { parseNumber } from "../numbers";
 import { type LatLon, longitudeNear, toLocalM } from "../projection";
 import type { Row } from "../table";
-import type { Column, Columns } from "./columns";
-import { printable } from "./report";
+import { type Column, type Columns, cellAt, mostly } from "./columns";
+import { flagText, printable } from "./report";
 import { type ValueReader, valueAt } from "./value-reader";
 import { METRES, parseDegrees, splitUnit } from "./values";
 
-export interface Positions {
+export type Placed = PointM & { row: Row };
+
+interface Positions {
   origin: GeoOrigin | null;
-  placed: (PointM & { row: Row })[];
+  placed: Placed[];
 }
 
 const EARTH_RADIUS_M = 6_371_000;
@@ -20,6 +23,8 @@ const FARTHEST_ORIGIN_M = 100_000;
 const NOTABLE_STRETCH = 0.001;
 /** No network is this small in metres, but many are in degrees or kilometres. */
 const SMALLEST_SPAN_M = 20;
+/** Nearer to (0, 0), small numbers are more likely kilometres. */
+const NEAREST_DEGREES = 6;
 
 export function positionsOf(
   rows: Row[],
@@ -27,7 +32,16 @@ export function positionsOf(
   reader: ValueReader,
   wantedOrigin?: GeoOrigin | null,
 ): Positions {
-  if (columns.latitude.length === 0) return localPositions(rows, [columns.x[0], columns.y[0]], reader);
+  if (columns.latitude.length === 0) {
+    const [x, y] = [columns.x[0], columns.y[0]];
+    if (!areDegrees(rows, x, y)) return localPositions(rows, [x, y], reader);
+    const names = `${printable(x.header)} and ${printable(y.header)}`;
+    reader.reporter.note(
+      "assumed",
+      `${names} are longitude and latitude, since they are too close together for metres.`,
+    );
+    return positionsOf(rows, { ...columns, longitude: [x], latitude: [y] }, reader, wantedOrigin);
+  }
   const places = rows.map((row) => ({ row, ...readLatLon(row, columns, reader) }));
   const origin = chooseOrigin(middleOf(places), wantedOrigin, reader);
   const placed = places.flatMap(({ row, ...place }) => {
@@ -74,7 +88,7 @@ function chooseOrigin(
   return middle;
 }
 
-function toMillimetre(valueM: number): number {
+export function toMillimetre(valueM: number): number {
   return Math.round(valueM * 1000) / 1000 + 0;
 }
 
@@ -121,6 +135,29 @@ function tooFar(row: Row, { latDeg, lonDeg }: LatLon, distanceM: number, reader:
   );
 }
 
+/** GIS tools call degrees X and Y. They show by their many decimals, and by crowding together away from (0, 0). */
+function areDegrees(rows: Row[], x: Column, y: Column): boolean {
+  if ([x, y].some(({ unit, isGiven }) => unit || isGiven)) return false;
+  const points = rows.map((row) => ({ xM: parseNumber(cellAt(row, x)), yM: parseNumber(cellAt(row, y)) }));
+  const isFine = (row: Row): boolean => /[.,]\d{4}/.test(`${cellAt(row, x)} ${cellAt(row, y)}`);
+  const isInRange = ({ xM, yM }: PointM): boolean =>
+    Math.abs(xM) <= 180 && Math.abs(yM) <= 90 && Math.hypot(xM, yM) > NEAREST_DEGREES;
+  const squares = (side: number): number =>
+    new Set(points.map(({ xM, yM }) => `${Math.round(xM / side)},${Math.round(yM / side)}`)).size;
+  return (
+    2 * rows.filter(isFine).length > rows.length &&
+    mostly(points, isInRange) &&
+    (2 * squares(0.5) <= squares(1e-6) || spanOf(points) < 1)
+  );
+}
+
+function spanOf(points: PointM[]): number {
+  return points.reduce(
+    (most, { xM, yM }) => Math.max(most, Math.hypot(xM - points[0].xM, yM - points[0].yM)),
+    0,
+  );
+}
+
 function localPositions(rows: Row[], [x, y]: Column[], reader: ValueReader): Positions {
   const readM = (row: Row, column: Column): number => {
     const value = valueAt(row, column);
@@ -131,13 +168,10 @@ function localPositions(rows: Row[], [x, y]: Column[], reader: ValueReader): Pos
   const placed = rows.map((row) => ({ row, xM: readM(row, x), yM: readM(row, y) }));
   if (x.unit || y.unit || splitUnit(valueAt(rows[0], x).text).unit) return { origin: null, placed };
   const names = `${printable(x.header)} and ${printable(y.header)}`;
-  const spanM = placed.reduce(
-    (most, { xM, yM }) => Math.max(most, Math.hypot(xM - placed[0].xM, yM - placed[0].yM)),
-    0,
-  );
-  if (spanM > 0 && spanM < SMALLEST_SPAN_M) {
+  const spanM = spanOf(placed);
+  if (spanM > 0 && spanM < SMALLEST_SPAN_M && !x.isGiven) {
     throw reader.reporter.fileError(
-      `columns ${names} vary too little to be metres. Name them longitude and latitude, x_km and y_km, or x_m and y_m.`,
+      `columns ${names} vary too little to be metres. Say what they are: ${flagText("longitude", x.header)} ${flagText("latitude", y.header)}, or the same with x_km and y_km, or x_m and y_m.`,
     );
   }
   reader.reporter.note("assumed", `${names} are metres east and north.`);

@@ -1,16 +1,21 @@
+import { InputError, quote } from "../../common/errors";
 import type { GeoOrigin, Site } from "../../network/sites";
+import { RADIOS, type RadioName } from "../../signal/radio";
 import type { Row } from "../table";
-import { decodeText } from "../text";
-import { cellsOf, reportCells, withoutIdleUnit } from "./cells";
-import { assignColumns, type Columns, cellAt, reportColumns } from "./columns";
-import { csvSource } from "./csv-source";
+import { omniTest } from "./antennas";
+import { carrierReader } from "./carriers";
+import { reportCells } from "./cell-report";
+import { antennasOf, withoutIdlePci } from "./cells";
+import { ROLES } from "./column-names";
+import { noPositionError, reportColumns } from "./column-report";
+import type { Columns } from "./columns";
+import { atNodes } from "./crowd";
 import { parseFilters } from "./filters";
-import { geojsonSource } from "./geojson-source";
-import { type Positions, positionsOf } from "./positions";
-import { counted, Reporter, type SiteReport } from "./report";
+import { gatherSites, type PlacedAntenna } from "./gather-sites";
+import { hasPosition, type OpenList, openList } from "./open-list";
+import { type Placed, positionsOf } from "./positions";
+import { counted, type Reporter, type SiteReport } from "./report";
 import { checkCount, RowSelector } from "./select-rows";
-import { SiteGatherer } from "./site-gatherer";
-import type { SiteSource } from "./source";
 import { ValueReader } from "./value-reader";
 
 export interface SiteList {
@@ -26,61 +31,74 @@ export interface ReadSitesOptions {
   fileName?: string;
   /** `COLUMN=VALUE` or `COLUMN=LOW..HIGH`. A row must pass one filter of each column that they name. */
   filters?: readonly string[];
+  /** `ROLE=NAME`, `ROLE=NUMBER` (from 1) or `ROLE=none`, for the columns that are not recognised. */
+  columns?: readonly string[];
+  /** Cells this near to each other are one site. By default 30 m, and for a list in metres 0. */
+  mastRadiusM?: number;
+  /** Whose rows count. By default LTE's. */
+  radio?: RadioName;
   /** The origin to keep, if the sites are within 100 km of it. Otherwise it is their median position. */
   origin?: GeoOrigin | null;
 }
 
-const SAMPLE_ROWS = 500;
+const MAST_RADIUS_M = { usual: 30, most: 1000 };
 const FEWEST_SITES = 3;
-const RESULT_COLUMNS = ["x_m", "y_m", "error_m"];
 
-/** Reads one LTE network from CSV or GeoJSON, gzipped or not. Throws an `InputError` that names the row or column. */
+/**
+ * Reads one network from CSV, .xlsx, GeoJSON or KML, which may be gzipped or zipped.
+ * Throws an `InputError` that names the row or column.
+ */
 export function readSites(bytes: Uint8Array, options: ReadSitesOptions = {}): SiteList {
-  const reporter = new Reporter(options.fileName ?? "The site list");
-  if (!ArrayBuffer.isView(bytes)) {
-    throw reporter.fileError("it is not bytes. Pass a Uint8Array, such as new TextEncoder().encode(text).");
-  }
-  const source = openSource(bytes, reporter);
-  if (RESULT_COLUMNS.every((header, index) => source.columns[index]?.header === header)) {
-    throw reporter.fileError(
-      "it is a saved map, not a site list. Its scenario is in the .meta.json file beside it.",
+  const { mastRadiusM, radio = "lte" } = options;
+  if (mastRadiusM !== undefined && !(mastRadiusM >= 0 && mastRadiusM <= MAST_RADIUS_M.most))
+    throw new InputError(
+      `--mast-radius: ${quote(mastRadiusM)} is not valid. Use metres from 0 to ${MAST_RADIUS_M.most}.`,
     );
-  }
-  const sample: Row[] = [];
-  source.eachRow((row) => sample.push(row), SAMPLE_ROWS);
-  const named = assignColumns(source.columns, sample, reporter);
-  const filters = parseFilters(options.filters ?? [], source.columns, named, reporter);
-  const rows = withoutRepeats(new RowSelector(named, filters, reporter).select(source), reporter);
-  if (rows.length === 0) throw tooFewSites(0, reporter);
-  reportShortRows(rows, source, reporter);
+  if (!RADIOS.includes(radio)) throw new InputError(`radio: ${quote(radio)} is not valid. Use lte or nr.`);
+  return readList(openList(bytes, options), options, radio);
+}
 
-  const columns = withoutIdleUnit(named, rows);
-  const reader = new ValueReader(rows, columns, source.usualMark, reporter);
-  const { origin, placed } = positionsOf(rows, columns, reader, options.origin);
-  const sites = gatherSites(placed, columns, reader);
-  if (sites.length < FEWEST_SITES) throw tooFewSites(sites.length, reporter);
+/** Reads places for new sites: every row counts, whatever its radio or operator, and one is enough. */
+export function readCandidates(bytes: Uint8Array, options: ReadSitesOptions = {}): SiteList {
+  return readList(openList(bytes, options), { ...options, mastRadiusM: 0 }, undefined);
+}
 
-  const cells = sites.flatMap((site) => site.cells);
-  reportCells(cells, rows, columns, reporter);
-  reportColumns(
-    source.columns,
-    columns,
-    filters.map(({ column }) => column),
+function readList(list: OpenList, options: ReadSitesOptions, radio: RadioName | undefined): SiteList {
+  if (!hasPosition(list)) throw noPositionError(list);
+  const { source, all, given, reporter } = list;
+  const filters = parseFilters(list.filters, all, list.columns, reporter);
+  const rows = withoutRepeats(
+    new RowSelector(list.columns, filters, radio, reporter).select(source),
     reporter,
   );
+  const fewest = radio ? FEWEST_SITES : 1;
+  if (rows.length === 0) throw tooFewSites(0, fewest, reporter);
+  for (const row of rows.filter(source.isShort))
+    reporter.noteRow("assumed", "shorter than the header, with the last cells empty", row.number);
+
+  const columns = withoutIdlePci(list.columns, rows);
+  const reader = new ValueReader(rows, columns, source.usualMark, reporter);
+  const { origin, placed } = positionsOf(rows, columns, reader, options.origin);
+  const radiusM = options.mastRadiusM ?? (origin ? MAST_RADIUS_M.usual : 0);
+  const estimated = radiusM > 0 ? atNodes(placed, columns, all, reporter) : undefined;
+  const antennas = placedAntennas(estimated ?? placed, columns, reader);
+  const sites = gatherSites(antennas, columns, { radiusM, isEstimated: estimated !== undefined }, reporter);
+  if (sites.length < fewest) throw tooFewSites(sites.length, fewest, reporter);
+
+  const cells = sites.reduce((sum, site) => sum + site.cells.length, 0);
+  if (radio) reportCells(sites, rows, columns, reporter);
+  const declined = ROLES.filter((role) => !radio || given[role]?.length === 0);
+  reportColumns(
+    columns,
+    filters.map(({ column }) => column),
+    declined,
+    list,
+  );
   const report = reporter.finish();
-  report.used.unshift(`${counted(cells.length, "cell")} at ${counted(sites.length, "site")}.`);
+  report.used.unshift(`${counted(cells, "cell")} at ${counted(sites.length, "site")}.`);
   return { sites, origin, report };
 }
 
-function openSource(bytes: Uint8Array, reporter: Reporter): SiteSource {
-  const { text, guessedEncoding } = decodeText(bytes, reporter.source);
-  if (guessedEncoding)
-    reporter.note("assumed", `The text is ${guessedEncoding}. If names look wrong, save it as UTF-8.`);
-  return /^\s*(?:\{|\[\s*[{\]])/.test(text) ? geojsonSource(text, reporter) : csvSource(text, reporter);
-}
-
-/** A cell that is listed twice would interfere with itself. */
 function withoutRepeats(rows: Row[], reporter: Reporter): Row[] {
   const seen = new Set<string>();
   return rows.filter(({ number, cells }) => {
@@ -90,41 +108,34 @@ function withoutRepeats(rows: Row[], reporter: Reporter): Row[] {
   });
 }
 
-/** Some tools leave out empty cells at the end of a row, but so does a download that was cut short. */
-function reportShortRows(rows: Row[], { columns }: SiteSource, reporter: Reporter): void {
-  const width = columns.findLastIndex(({ header }) => header !== "") + 1;
-  for (const { number, cells } of rows) {
-    if (cells.length < width)
-      reporter.noteRow("assumed", "shorter than the header, with the last cells empty", number);
-  }
-}
-
-function gatherSites(placed: Positions["placed"], columns: Columns, reader: ValueReader): Site[] {
-  const gatherer = new SiteGatherer();
+function placedAntennas(placed: Placed[], columns: Columns, reader: ValueReader): PlacedAntenna[] {
+  const rows = placed.map(({ row }) => row);
+  const [isOmni, carrierOf] = [
+    omniTest(rows, columns),
+    carrierReader(rows, columns.carrier, reader.reporter),
+  ];
   let count = 0;
-  for (const { row, ...point } of placed) {
-    const cells = cellsOf(row, columns, reader);
-    count += cells.length;
+  return placed.flatMap((place) => {
+    const antennas = antennasOf(
+      place.row,
+      isOmni(place.row) ? { ...columns, azimuth: [] } : columns,
+      carrierOf(place.row),
+      reader,
+    );
+    count += antennas.length;
     checkCount(count, reader.reporter);
-    gatherer.add(point, nameOf(row, columns), cells);
-  }
-  return gatherer.sites;
+    return antennas.map((antenna) => ({ ...place, ...antenna }));
+  });
 }
 
-/** On one line, and free of the control characters that a terminal would obey. */
-function nameOf(row: Row, { name: [column] }: Columns): string | undefined {
-  return (
-    column &&
-    cellAt(row, column)
-      .replace(/[\s\p{Cc}]+/gu, " ")
-      .trim()
-  );
-}
-
-function tooFewSites(count: number, reporter: Reporter): Error {
-  const { leftOut } = reporter.finish();
-  const why = leftOut.length > 0 ? ` Left out: ${leftOut.join(" ")}` : "";
+function tooFewSites(count: number, fewest: number, reporter: Reporter): Error {
+  const { assumed, leftOut } = reporter.finish();
+  const why = (title: string, notes: string[]): string =>
+    notes.length > 0 ? ` ${title}: ${notes.join(" ")}` : "";
+  const need =
+    fewest > 1 ? ", and a position needs at least three sites. Add more" : ". Add a row with a position";
+  const choices = assumed.filter((note) => /mast|largest of/.test(note));
   return reporter.fileError(
-    `it gives ${counted(count, "site")}, and a position needs at least three sites. Add more.${why}`,
+    `it gives ${counted(count, "site")}${need}.${why("Assumed", choices)}${why("Left out", leftOut)}`,
   );
 }

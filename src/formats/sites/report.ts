@@ -29,6 +29,12 @@ export function printable(text: string): string {
   return cut.replace(/\p{Cc}/gu, " ");
 }
 
+/** The flag that gives a column a role, ready to paste. */
+export function flagText(role: string, header: string): string {
+  const text = `${role}=${printable(header.replace(/^column (?=\d+$)/, ""))}`;
+  return `--column ${/^[\p{L}\p{N}_=.-]+$/u.test(text) ? text : `"${text}"`}`;
+}
+
 /** Gathers the report while a file is read, and words its errors. */
 export class Reporter {
   readonly source: string;

@@ -1,9 +1,10 @@
 import { LIMITS } from "../../common/limits";
+import type { RadioName } from "../../signal/radio";
 import type { Row } from "../table";
 import { NETWORK_ROLES, POSITION_ROLES } from "./column-names";
 import { type Column, type Columns, cellAt } from "./columns";
 import type { Filter } from "./filters";
-import { type Kind, largestNetwork, lteKinds, rowCount } from "./networks";
+import { type Kind, largestNetwork, radioKinds, rowCount } from "./networks";
 import { counted, listed, type Reporter } from "./report";
 import type { SiteSource } from "./source";
 import { isBlank } from "./values";
@@ -18,22 +19,25 @@ interface Survey {
   hasCells: boolean;
 }
 
-/** Picks the rows of one LTE network that pass the filters. All others are accounted for in the report. */
+/** Picks the rows of one network that pass the filters. All others are accounted for in the report. */
 export class RowSelector {
   readonly #columns: Columns;
   readonly #filters: Filter[];
+  readonly #radio: RadioName | undefined;
   readonly #reporter: Reporter;
   readonly #positionColumns: Column[];
   /** Those that tell networks apart, but for any that a filter names: it may ask for several carriers at once. */
   readonly #networkColumns: Column[];
 
-  constructor(columns: Columns, filters: Filter[], reporter: Reporter) {
+  /** Without a radio, rows of every network count. */
+  constructor(columns: Columns, filters: Filter[], radio: RadioName | undefined, reporter: Reporter) {
+    this.#radio = radio;
     this.#columns = columns;
     this.#filters = filters;
     this.#reporter = reporter;
     this.#positionColumns = POSITION_ROLES.flatMap((role) => columns[role]);
     this.#networkColumns = NETWORK_ROLES.flatMap((role) => columns[role]).filter(
-      (column) => !filters.some((filter) => filter.column === column),
+      (column) => radio && !filters.some((filter) => isSame(filter.column, column)),
     );
   }
 
@@ -41,8 +45,7 @@ export class RowSelector {
     const { kinds, kept, hasCells } = this.#survey(source);
     if (!hasCells) return [];
     this.#reportFilters();
-    const lte = lteKinds([...kinds.values()], this.#columns.radio, this.#filters, this.#reporter);
-    const network = largestNetwork(lte, this.#networkColumns, this.#reporter);
+    const network = this.#radio ? this.#choose([...kinds.values()], this.#radio) : [...kinds.values()];
     checkCount(rowCount(network), this.#reporter);
     const chosen = new Set<Kind | undefined>(network);
     const isChosen = (row: Row): boolean => chosen.has(kinds.get(this.#kindKey(row)));
@@ -55,6 +58,21 @@ export class RowSelector {
       if (this.#filters.every((filter) => filter.accepts(row))) rows.push(copyOf(row));
     });
     return rows;
+  }
+
+  #choose(kinds: Kind[], radio: RadioName): Kind[] {
+    const { operator, carrier } = this.#columns;
+    const wanted = radioKinds(kinds, radio, this.#columns.radio[0], this.#filters, this.#reporter);
+    const network = largestNetwork(wanted, this.#networkColumns, this.#reporter);
+    const unknown = Object.entries({ operator, carrier }).flatMap(([role, columns]) =>
+      columns.length === 0 ? [role] : [],
+    );
+    if (unknown.length > 0)
+      this.#reporter.note(
+        "assumed",
+        `One ${unknown.join(" and one ")}, since no column was read as ${unknown.length > 1 ? "either" : `the ${unknown}`}.`,
+      );
+    return network;
   }
 
   #survey(source: SiteSource): Survey {
@@ -105,11 +123,18 @@ export class RowSelector {
   #reportFilters(): void {
     for (const [index, filter] of this.#filters.entries()) {
       filter.report(this.#filters.slice(0, index), this.#reporter);
-      if (filter.mixes && NETWORK_ROLES.some((role) => this.#columns[role].includes(filter.column))) {
+      if (
+        filter.mixes &&
+        NETWORK_ROLES.some((role) => this.#columns[role].some((column) => isSame(column, filter.column)))
+      ) {
         this.#reporter.note("assumed", `The cells with ${filter} are one network on one carrier.`);
       }
     }
   }
+}
+
+function isSame(first: Column, second: Column): boolean {
+  return first.index === second.index && first.derived === second.derived;
 }
 
 /** Were the parser's own rows kept, V8 would take all later ones for long-lived, and collect them slowly. */

@@ -6,6 +6,10 @@ import type { Column } from "./columns";
 export interface SiteSource {
   columns: Column[];
   eachRow: Table["eachRow"];
+  /** A comment, or the header again. */
+  isRemark: (row: Row) => boolean;
+  /** Some tools leave out empty cells at the end of a row, but so does a download that was cut short. */
+  isShort: (row: Row) => boolean;
   /** Says why a row is no cell, if it is something else, such as a comment. */
   whyNoCell: (row: Row) => string | undefined;
   /** The decimal mark to take where the numbers do not show it. */

@@ -3,7 +3,7 @@ import { type DecimalMark, decimalMarkOf, inAscii, readsTwoWays } from "../numbe
 import type { Row } from "../table";
 import { type Column, type Columns, cellAt } from "./columns";
 import type { Reporter } from "./report";
-import { parseQuantity, splitUnit, type Units } from "./values";
+import { isBlank, parseQuantity, splitUnit, type Units } from "./values";
 
 /** A cell's text, or one item of the list in it, with its place for messages. */
 export interface Value {
@@ -14,6 +14,21 @@ export interface Value {
 
 export function valueAt(row: Row, column: Column): Value {
   return { text: inAscii(cellAt(row, column)), row, column };
+}
+
+/** A row's values for its sectors: those of numbered columns, or the list in one. */
+export function sectorValues(row: Row, columns: Column[], reader: ValueReader): Value[] {
+  if (columns.length !== 1)
+    return columns
+      .toSorted((first, second) => Number(first.sector) - Number(second.sector))
+      .map((column) => valueAt(row, column));
+  const whole = valueAt(row, columns[0]);
+  if (isBlank(whole.text)) return [whole];
+  const text = whole.text.replace(/^\[|\]$/g, "");
+  // One comma is a decimal comma, unless the file has decimal points and whole numbers stand either side.
+  const commasList = /,.*,|, /.test(text) || (reader.shownMark === "." && /,\d\d/.test(text));
+  const separator = /[;/|]/.test(text) || !commasList ? /[;/|]|(?<=[\d°])\s+(?=\d)/ : ",";
+  return text.split(separator).map((item) => ({ ...whole, text: item.trim() }));
 }
 
 /** Reads numbers in the way that one file writes them. */

@@ -12,8 +12,9 @@ const LONGEST_VALUE = 64;
 export function parseDegrees(typed: string, sides: "NS" | "EW"): number {
   if (typed.length > LONGEST_VALUE) return Number.NaN;
   const text = typed.toUpperCase();
-  const side = new RegExp(`^[${sides}]|[${sides}]$`).exec(text)?.[0];
-  const signed = (side ? text.replace(side, "") : text).trim();
+  // The side may also stand for the sign of degrees, as in 51N49'25".
+  const side = new RegExp(`^[${sides}]|[${sides}]$|(?<=^\\d+)[${sides}](?=\\d+['′’])`).exec(text)?.[0];
+  const signed = (side ? text.replace(side, " ") : text).trim();
   if (side && signed.startsWith("-")) return Number.NaN;
   const parts = signed
     .replace(/^[+-]/, "")

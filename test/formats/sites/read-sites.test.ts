@@ -52,11 +52,6 @@ describe("a site list", () => {
     );
   });
 
-  it("joins cells whose coordinates differ by a few centimetres", () => {
-    expect(read(withCell(3, "lat", "52.500001")).sites).toHaveLength(3);
-    expect(read(withCell(3, "lat", "52.50001")).sites).toHaveLength(4);
-  });
-
   it("gives ground metres on WGS 84", () => {
     // At latitude 60°, a degree is 111,412 m northward and 55,800 m eastward.
     const { sites } = local("lat,lon", "59.95,10", "60.05,10", "60,9.9", "60,10.1");
@@ -112,7 +107,7 @@ describe("a site list", () => {
   it("accounts for every row and column that it leaves out", () => {
     const rows = [...ROWS, ROWS[0], ["Planned", "", ""], ["Unknown", "0", "0"], HEADER, ["# The end"]];
     const { sites, report } = read(
-      csv([[...HEADER, "height"], ...rows.map((row) => [...row, row === HEADER ? "height" : ""])]),
+      csv([[...HEADER, "owner"], ...rows.map((row) => [...row, row === HEADER ? "owner" : ""])]),
     );
     expect(sites).toHaveLength(3);
     expect(report.leftOut.toSorted()).toEqual([
@@ -121,7 +116,7 @@ describe("a site list", () => {
       "1 row repeating an earlier one exactly (row 6).",
       "1 row repeating the header (row 9).",
       "1 row without a position (row 7).",
-      "Columns not used: height.",
+      "Columns not used: owner.",
     ]);
   });
 
@@ -186,6 +181,6 @@ describe("what is ambiguous or impossible", () => {
     ["lat,lon,radio\n1,2,GSM\n1,3,UMTS", /no row is LTE: column radio has only GSM \(1\), UMTS \(1\)/],
     [geojson([...FEATURES, point([0, 137])]), /feature 5, column latitude/],
     ['{"rb": 25}', /GeoJSON FeatureCollection/],
-    ["PK\x03\x04", /workbook or a zip file/],
+    ["PK\x03\x04", /damaged or incomplete zip/],
   ])("is refused: %#", (content, message) => expectRefusal(content, message));
 });

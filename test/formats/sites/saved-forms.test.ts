@@ -102,7 +102,9 @@ describe("a damaged or oversized file", () => {
   });
 
   it("is refused at a row that runs on and on", () => {
-    expectRefusal(`${csv()}${",".repeat(2e6)}`, /row 6: it does not end/);
+    expectRefusal(`${csv()}${",".repeat(2e6)}`, /row 6: it has 2,000,001 columns/);
+    expectRefusal(`${csv()}"${"a".repeat(2e6)}`, /row 6: it does not end/);
+    expectRefusal(`${"a,".repeat(199_998)}lat,lon\n1,2`, /row 1: it has 200,000 columns/);
   });
 
   it("is refused beyond the size limit, zipped or not", () => {
@@ -115,7 +117,7 @@ describe("a damaged or oversized file", () => {
     const rows = Array.from({ length: LIMITS.cells + 1 }, (_, index) => `${index},0,${index % 20}`).join(
       "\n",
     );
-    expectRefusal(`x,y,height\n${rows}`, /100,001 cells are more than the limit/);
+    expectRefusal(`x,y,owner\n${rows}`, /100,001 cells are more than the limit/);
     expect(read(`x,y,earfcn\n${rows}`).sites.at(-1).xM).toBe(LIMITS.cells);
   });
 });

@@ -1,0 +1,53 @@
+import type { Cell, Site } from "../../network/sites";
+import type { Row } from "../table";
+import { type Columns, cellAt } from "./columns";
+import { counted, flagText, printable, type Reporter } from "./report";
+
+/** 300 W. Few transmitters give more to one carrier, while a macro cell radiates 55 to 65 dBm. */
+const LIKELY_EIRP_DBM = 54.8;
+
+/** Says what the cells lack, and what is odd about them. */
+export function reportCells(sites: Site[], rows: Row[], columns: Columns, reporter: Reporter): void {
+  const cells = sites.flatMap((site) => site.cells);
+  const without = (key: keyof Cell, what: string, outcome: string): void => {
+    const count = cells.filter((cell) => cell[key] === undefined).length;
+    if (count === cells.length) reporter.note("assumed", `No ${what} was read for any cell: ${outcome}.`);
+    else if (count > 0) reporter.note("assumed", `No ${what} for ${counted(count, "cell")}: ${outcome}.`);
+  };
+  without("azimuthDeg", "azimuth", "omnidirectional");
+  without("powerDbm", "power", "the scenario's transmit power");
+  without("pci", "PCI", "assigned automatically");
+  for (const column of columns.power) {
+    const hasBareNumber = rows.some((row) => /\d$/.test(cellAt(row, column)));
+    if (!column.unit && hasBareNumber) reporter.note("assumed", `${printable(column.header)} is in dBm.`);
+  }
+  const strongDbm = cells.flatMap(({ powerDbm = 0 }) => (powerDbm > LIKELY_EIRP_DBM ? [powerDbm] : []));
+  if (strongDbm.length > 0) {
+    const mostDbm = strongDbm.reduce((most, powerDbm) => Math.max(most, powerDbm));
+    const inWatts = columns.power[0].unit
+      ? ""
+      : `, or ${flagText("power_w", columns.power[0].header)} if it is in watts`;
+    reporter.note(
+      "assumed",
+      `The power of ${counted(strongDbm.length, "cell")}, up to ${mostDbm.toFixed(1)} dBm, looks like EIRP, and the antenna's gain is added to it. If it is, use --column power=none${inWatts}.`,
+    );
+  }
+  const tilted = cells.filter(({ tiltDeg }) => tiltDeg);
+  if (2 * tilted.filter(({ tiltDeg = 0 }) => tiltDeg < 0).length > tilted.length) {
+    const flag = flagText(
+      columns.tilt[0].plain.includes("elevation") ? "downtilt" : "elevation_angle",
+      columns.tilt[0].header,
+    );
+    reporter.note("assumed", `Most tilted antennas point upward. If the sign is the other way, use ${flag}.`);
+  }
+  if (columns.height.length > 0) {
+    const unknown = sites.filter(({ heightM }) => heightM === undefined).length;
+    const rest = unknown > 0 ? `; the scenario's for ${counted(unknown, "site")}` : "";
+    reporter.note("assumed", `Heights are above the ground, and a site has the median of its cells'${rest}.`);
+  }
+  if (columns.height.length + columns.tilt.length + columns.carrier.length > 0)
+    reporter.note(
+      "assumed",
+      "The file's heights, tilts and frequencies count under TR 38.901's laws, and not under the paper's.",
+    );
+}
