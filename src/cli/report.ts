@@ -9,8 +9,9 @@ import type { Row } from "./output";
 export function resultJson(
   { version, scenario, engine, ...values }: Provenance,
   siteFile?: SiteList["report"],
+  placeFile?: SiteList["report"],
 ): object {
-  return { ...values, siteFile, engine: engine.name, engineInfo: engine, version, scenario };
+  return { ...values, siteFile, placeFile, engine: engine.name, engineInfo: engine, version, scenario };
 }
 
 export function count(value: number): string {
@@ -104,11 +105,13 @@ export function labelled(label: string, lines: readonly string[]): Row[] {
   return lines.map((line, index) => [index === 0 ? label : "", line]);
 }
 
-export function siteReportRows(report?: SiteList["report"]): Row[] {
-  if (!report) return [];
+/** What was read from a site list, and from any files of buildings or a region. */
+export function siteReportRows(...reports: (SiteList["report"] | undefined)[]): Row[] {
+  const lines = (part: "used" | "assumed" | "leftOut"): string[] =>
+    reports.flatMap((report) => report?.[part] ?? []);
   return [
-    ...labelled("Used", report.used),
-    ...labelled("Assumed", report.assumed),
-    ...labelled("Left out", report.leftOut),
+    ...labelled("Used", lines("used")),
+    ...labelled("Assumed", lines("assumed")),
+    ...labelled("Left out", lines("leftOut")),
   ];
 }

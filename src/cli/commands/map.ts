@@ -23,6 +23,8 @@ import { addScenarioOptions, loadScenario, scenarioCommand } from "../scenario-i
 const EXAMPLES = `
 Examples:
   otdoa map --channel ETU --rb 100 --out etu.png --out etu.csv
+  otdoa map --preset umi --out umi.png
+  otdoa map --preset uma-lte --sites cells.csv --buildings town.geojson --out town.kmz
   otdoa map --sites cells.csv --filter EARFCN=1617 --interference reuse-6 --out town.tif`;
 
 export function registerMap(program: Command): void {
@@ -30,7 +32,7 @@ export function registerMap(program: Command): void {
     .description("compute a position-error map and print its summary")
     .option(
       "--out <file>",
-      "write .csv, .json, .mat, .npz, .tif, .geojson, .svg or .png; may be repeated",
+      "write .csv, .json, .mat, .npz, .tif, .geojson, .kmz, .svg or .png; may be repeated",
       collect,
     )
     .addOption(engineOption())
@@ -41,7 +43,7 @@ export function registerMap(program: Command): void {
 }
 
 async function runMap(file: string | undefined, options: CommonOptions & { out?: string[] }): Promise<void> {
-  const { scenario, siteReport, inputs } = await loadScenario(file, options);
+  const { scenario, siteReport, placeReport, inputs } = await loadScenario(file, options);
   const [{ scenarioGrid }, { gridNotes }] = await Promise.all([
     import("../../scenario/layout"),
     import("../../study/map/grid-notes"),
@@ -68,12 +70,12 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
       engine,
       scenario: map.scenario,
     };
-    printJson(resultJson(result, siteReport));
+    printJson(resultJson(result, siteReport, placeReport));
   } else {
     printBlocks(
       formatFacts(
         settingRows(map, aboutGrid),
-        siteReportRows(siteReport),
+        siteReportRows(siteReport, placeReport),
         summaryRows(map),
         labelled("Note", notes),
         labelled("Wrote", files),

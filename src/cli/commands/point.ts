@@ -80,7 +80,7 @@ async function position({ origin }: Scenario, { at, latLon }: PointOptions): Pro
 }
 
 async function runPoint(file: string | undefined, options: PointOptions): Promise<void> {
-  const { scenario, siteReport } = await loadScenario(file, options);
+  const { scenario, siteReport, placeReport } = await loadScenario(file, options);
   const atM = await position(scenario, options);
   const { computePoint } = await import("../../study/point");
   const result = await runStudy("Point", options.engine, (run) => computePoint(scenario, atM, run));
@@ -90,11 +90,11 @@ async function runPoint(file: string | undefined, options: PointOptions): Promis
   if (options.json) {
     const links = result.links.map((link) => ({ ...link, ...place(link) }));
     const located = { ...place(atM), ...result, notes, links };
-    printJson(resultJson(located, siteReport));
+    printJson(resultJson(located, siteReport, placeReport));
     return;
   }
   printBlocks(
-    formatFacts(settingRows(result, place(atM)), siteReportRows(siteReport)),
+    formatFacts(settingRows(result, place(atM)), siteReportRows(siteReport, placeReport)),
     formatTable([LINK_HEADER, ...result.links.map(linkCells)]),
     formatFacts(errorRows(result), labelled("Note", notes)),
   );
