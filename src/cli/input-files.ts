@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../common/errors";
 import { LIMITS } from "../common/limits";
-import { parseJson } from "../scenario/parse";
 import { notify } from "./output";
 import { reasonOf } from "./system-errors";
 
@@ -18,9 +17,8 @@ export function readInput(path: string, what: string): Uint8Array {
 /** A JSON file in any encoding that editors save. */
 export async function readJsonInput(path: string, what: string): Promise<unknown> {
   const bytes = readInput(path, what);
-  const { decodeText } = await import("../formats/text");
-  const { text, guessedEncoding } = decodeText(bytes, path);
-  const json = parseJson(text, path);
+  const { decodeJson } = await import("../formats/text");
+  const { json, guessedEncoding } = decodeJson(bytes, path);
   if (guessedEncoding)
     notify(`${path} is read as ${guessedEncoding}. If names look wrong, save it as UTF-8.`);
   return json;

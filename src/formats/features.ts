@@ -2,6 +2,7 @@ import { InputError } from "../common/errors";
 import { parseJson } from "../scenario/parse";
 import { placemarksOf } from "./kml";
 import { partsOf } from "./parts";
+import { withEncoding } from "./text";
 
 export type Members = Record<string, unknown>;
 
@@ -22,18 +23,24 @@ export function membersOf(value: unknown): Members {
 /** The features of a GeoJSON or KML file, which may be gzipped or zipped. Throws an `InputError` for any other. */
 export function readFeatures(bytes: Uint8Array, source: string): Features {
   for (const part of partsOf(bytes, source)) {
-    const found = featuresIn(part.read().text, source);
+    const { text, guessedEncoding } = part.read();
+    const found = featuresIn(text, source, guessedEncoding);
     if (found) return found;
   }
   throw new InputError(`${source} is neither GeoJSON nor KML. Convert it: ogr2ogr out.geojson FILE.`);
 }
 
 /** Undefined for text that is neither JSON nor XML. A list of plain objects gives features without a geometry. */
-export function featuresIn(text: string, source: string): Features | undefined {
+export function featuresIn(text: string, source: string, guessedEncoding?: string): Features | undefined {
   if (/^\s*<(?:\?xml|!--|(?:\w+:)?kml|Document|Folder|Placemark)/.test(text))
     return { features: placemarksOf(text, source) };
   if (!/^[^!-~]{0,999}(?:\{\s*["'}]|\[\s*[{\]])/.test(text)) return undefined;
-  const json = parseValues(text, source);
+  let json: unknown;
+  try {
+    json = parseValues(text, source);
+  } catch (error) {
+    throw withEncoding(error, guessedEncoding);
+  }
   const top = membersOf(json);
   const isList = (value: unknown): boolean =>
     Array.isArray(value) && !Array.isArray(value[0]) && value[0] instanceof Object;

@@ -1,5 +1,6 @@
 import { analyse } from "chardet";
 import { InputError } from "../common/errors";
+import { parseJson } from "../scenario/parse";
 import { refuseUnread } from "./unread";
 import { unzipped } from "./unzip";
 
@@ -12,7 +13,8 @@ export interface DecodedText {
 /** Rates the start of a text, to choose among code pages. The higher, the better. */
 export type TextScore = (start: string) => number;
 
-const SCORED_BYTES = 1 << 12;
+const SCORED_BYTES = 1 << 20;
+const HEADER_CHARACTERS = 1 << 12;
 const CODE_PAGES = [
   "gb18030",
   "big5",
@@ -44,6 +46,30 @@ export function decodeText(file: Uint8Array, source: string, score?: TextScore):
   return { ...decoded, text: text.endsWith("\x1a") ? text.slice(0, -1) : text };
 }
 
+/** A JSON file in any encoding that editors save. */
+export function decodeJson(file: Uint8Array, source: string): { json: unknown; guessedEncoding?: string } {
+  const { text, guessedEncoding } = decodeText(file, source);
+  try {
+    return { json: parseJson(text, source), guessedEncoding };
+  } catch (error) {
+    throw withEncoding(error, guessedEncoding);
+  }
+}
+
+/** A wrong guess of the code page can swallow a quote or make a backslash, which then looks like the user's slip. */
+export function withEncoding(error: unknown, guessedEncoding: string | undefined): unknown {
+  if (!guessedEncoding || !(error instanceof InputError)) return error;
+  return new InputError(
+    `${error.message} It is not UTF-8 and was read as ${guessedEncoding}, which may be the cause. Save it as UTF-8.`,
+  );
+}
+
+/** In Shift JIS, GBK and Big5 a letter's second byte may be a backslash, so only the right one leaves JSON's strings whole. */
+function jsonScore(start: string): number {
+  if (!/^\s*[[{]/.test(start)) return 0;
+  return -(start.match(/\uFFFD|\P{ASCII}\\[^nu]/gu)?.length ?? 0);
+}
+
 function decodeUnicode(bytes: Uint8Array): DecodedText | undefined {
   const wide = utf16Order(bytes);
   const text = new TextDecoder(wide).decode(bytes);
@@ -63,12 +89,15 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return mostlyZero(0) ? "utf-16be" : undefined;
 }
 
-function decodeByGuess(bytes: Uint8Array, score: TextScore = () => 0): DecodedText {
+function decodeByGuess(bytes: Uint8Array, score?: TextScore): DecodedText {
   const sample = nonAsciiCells(bytes);
   const candidates = isMostlyUtf8(sample)
     ? [new TextDecoder()]
     : [guessDecoder(sample), ...[WESTERN, ...CODE_PAGES].flatMap((name) => decoderFor(name) ?? [])];
-  const scores = candidates.map((one) => score(one.decode(bytes.subarray(0, SCORED_BYTES))));
+  const scores = candidates.map((one) => {
+    const start = new TextDecoder(one.encoding).decode(bytes.subarray(0, SCORED_BYTES), { stream: true });
+    return jsonScore(start) + (score?.(start.slice(0, HEADER_CHARACTERS)) ?? 0);
+  });
   const decoder = candidates[scores.indexOf(Math.max(...scores))];
   // Without `stream`, some releases of Node read windows-1252 as Latin-1.
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();

@@ -97,7 +97,7 @@ function openPart(part: Part, request: ListRequest): OpenList {
   const { text, guessedEncoding } = part.read(knownNames);
   if (guessedEncoding)
     reporter.note("assumed", `The text is ${guessedEncoding}. If names look wrong, save it as UTF-8.`);
-  const features = featuresIn(text, fileName);
+  const features = featuresIn(text, fileName, guessedEncoding);
   const source = features
     ? featureSource(features, reporter)
     : csvSource(text, part.kind === "sheet", reporter);
