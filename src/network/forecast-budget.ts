@@ -13,10 +13,16 @@ import type { Site } from "./sites";
 export class ForecastBudget extends Cells implements Budget {
   readonly law: Law;
   readonly world: World;
-  readonly settings: NetworkSettings;
   readonly beam: Beam;
+  /** 1 for the antennas that are no column. */
+  readonly elements: number;
+  readonly receiverGainDbi: number;
   readonly sineOfTilt: Float64Array;
   readonly leastWallLossDb: number;
+  readonly #isColumn: boolean;
+  readonly #phoneHeightM: number;
+  /** Null unless every link has the same. */
+  readonly #fixedLos: boolean | null;
   readonly #wallLossDb: Float64Array;
   readonly #carrierGHz: Float64Array;
   /** Above the ground. */
@@ -34,7 +40,11 @@ export class ForecastBudget extends Cells implements Budget {
     const { indoor: wall } = settings;
     this.law = law;
     this.world = new World(law, settings, sites.length);
-    this.settings = settings;
+    this.#isColumn = settings.antenna === "column";
+    this.elements = this.#isColumn ? settings.antennaElements : 1;
+    this.receiverGainDbi = settings.receiverGainDbi;
+    this.#phoneHeightM = settings.phoneHeightM;
+    this.#fixedLos = settings.los === "auto" ? null : settings.los === "always";
     this.beam = beamOf(settings);
     this.sineOfTilt = Float64Array.from(cells, (cell) =>
       Math.sin((cell.tiltDeg ?? settings.tiltDeg) * RADIANS_PER_DEGREE),
@@ -68,8 +78,7 @@ export class ForecastBudget extends Cells implements Budget {
   }
 
   receive(site: number, cellDbm: Float64Array): boolean {
-    const { law, world, beam, sineOfTilt } = this;
-    const { antenna, antennaElements, receiverGainDbi } = this.settings;
+    const { law, world, beam, sineOfTilt, elements, receiverGainDbi } = this;
     const eastM = this.#xM - this.siteXM[site];
     const northM = this.#yM - this.siteYM[site];
     const groundM = Math.sqrt(eastM * eastM + northM * northM);
@@ -87,8 +96,8 @@ export class ForecastBudget extends Cells implements Budget {
         lossDb = pathLossDb(law, path, los) - dbFromPower(world.shadowGain(site, los, isFar));
         if (world.indoor) lossDb += this.#wallLossDb[cell] + world.roomLossDb;
       }
-      if (antenna === "column" && (cell === first || sineOfTilt[cell] !== sineOfTilt[cell - 1])) {
-        arrayDb = arrayGainDb(antennaElements, Math.sin(belowHorizonRad) - sineOfTilt[cell]);
+      if (elements > 1 && (cell === first || sineOfTilt[cell] !== sineOfTilt[cell - 1])) {
+        arrayDb = arrayGainDb(elements, Math.sin(belowHorizonRad) - sineOfTilt[cell]);
       }
       const gainDbi = beamGainDbi(beam, this.offBoresightRad(cell, bearingRad), belowHorizonRad) + arrayDb;
       cellDbm[cell] = Math.min(
@@ -100,12 +109,12 @@ export class ForecastBudget extends Cells implements Budget {
   }
 
   heightM(site: number): number {
-    return this.#siteHeightM[site] - this.settings.phoneHeightM;
+    return this.#siteHeightM[site] - this.#phoneHeightM;
   }
 
   /** 0 for the antennas that have no vertical pattern. */
   belowHorizonRad(site: number, groundM: number): number {
-    return this.settings.antenna === "column" ? Math.atan2(this.heightM(site), groundM) : 0;
+    return this.#isColumn ? Math.atan2(this.heightM(site), groundM) : 0;
   }
 
   path(cell: number, groundM: number): Path {
@@ -114,7 +123,7 @@ export class ForecastBudget extends Cells implements Budget {
     return {
       carrierGHz: this.#carrierGHz[cell],
       siteHeightM: this.#siteHeightM[site],
-      phoneHeightM: this.settings.phoneHeightM,
+      phoneHeightM: this.#phoneHeightM,
       groundM,
       distanceM: Math.max(Math.sqrt(groundM * groundM + heightM * heightM), 1),
     };
@@ -122,12 +131,11 @@ export class ForecastBudget extends Cells implements Budget {
 
   /** With a bound in place of the law's probability, it is false only for a site that is blocked. */
   isInSight(site: number, probability: number): boolean {
-    const { los, phoneHeightM } = this.settings;
-    if (los !== "auto") return los === "always";
+    if (this.#fixedLos !== null) return this.#fixedLos;
     if (!this.#buildings) return this.world.drawsLos(site, probability);
     // Among buildings the probability only says whether the link is short enough to be in sight at all.
     const isSurveyed = this.#isPhoneSurveyed && this.#isSiteSurveyed[site] === 1;
     const passes = isSurveyed ? probability > 0 : this.world.drawsLos(site, probability);
-    return passes && this.#views[site].sees(this.#xM, this.#yM, phoneHeightM);
+    return passes && this.#views[site].sees(this.#xM, this.#yM, this.#phoneHeightM);
   }
 }

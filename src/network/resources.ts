@@ -35,6 +35,14 @@ export class Resources {
     this.concentration = shifts;
   }
 
+  /** The resources in which a cell transmits. */
+  of(cell: number): number[] {
+    const resources: number[] = [];
+    for (let bits = this.count === 0 ? 0 : this.#bits[cell]; bits !== 0; bits &= bits - 1)
+      resources.push(this.#first[cell] + lowestBit(bits));
+    return resources;
+  }
+
   /** Adds a cell's value to the sum of each of its resources. The sums start at `offset`. */
   add(sums: Float64Array, cell: number, value: number, offset = 0): void {
     const first = offset + this.#first[cell];

@@ -40,7 +40,7 @@ export class World {
   /** What the room adds to the wall's mean loss, for all sites alike. */
   roomLossDb = 0;
   readonly #law: Law;
-  readonly #settings: WorldSettings;
+  readonly #wall: Wall;
   readonly #uniforms: Float64Array;
   readonly #sight: Fields;
   readonly #depths: Fields;
@@ -58,7 +58,7 @@ export class World {
       gains: gainTable(sigmaDb),
     });
     this.#law = law;
-    this.#settings = settings;
+    this.#wall = settings.indoor;
     this.#uniforms = uniforms;
     this.#sight = fields(KINDS.sight, sites, law.losDistanceM);
     this.#depths = fields(KINDS.depth, 2, DEPTH_DISTANCE_M);
@@ -78,7 +78,7 @@ export class World {
 
   /** The point is indoors if it has a roof and a wall loss is chosen. */
   moveTo(xM: number, yM: number, hasRoof: boolean): void {
-    const { indoor: wall } = this.#settings;
+    const wall = this.#wall;
     const { indoors } = this.#law;
     this.#sight.moveTo(xM, yM);
     this.#own?.moveTo(xM, yM);
@@ -101,6 +101,7 @@ export class World {
 
   /** Whether the site is in sight here if such a share of the points are. */
   drawsLos(site: number, probability: number): boolean {
+    if (probability <= 0) return false;
     return probability >= 1 || this.#uniforms[this.#sight.level(site)] < probability;
   }
 

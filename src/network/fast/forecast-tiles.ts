@@ -46,7 +46,7 @@ export class ForecastTiles implements Survey {
   }
 
   findInterference(listener: Listener): void {
-    this.#peaks?.reportInterference(listener, this.#radio.resources, listener.allowancesMw());
+    this.#peaks?.reportInterference(listener, listener.allowancesMw());
   }
 
   #refine(outer: ForecastTile, disc: Disc): ForecastTile {
@@ -56,7 +56,7 @@ export class ForecastTiles implements Survey {
     const isFar = (site: number): boolean => distanceM2(site) >= (FAR_RADII * disc.radiusM) ** 2;
     const farSites = outer.nearSites.filter(isFar).sort((a, b) => distanceM2(b) - distanceM2(a));
     if (farSites.length === 0) return this.#tile(outer.nearSites, outer.peaks, 0);
-    const peaks = new PeakField(budget, farSites, disc, outer.peaks);
+    const peaks = new PeakField(this.#radio, farSites, disc, outer.peaks);
     const nearSites = outer.nearSites.filter((site) => !isFar(site));
     return this.#tile(nearSites, peaks, nearSites.length + peaks.size);
   }
