@@ -16,9 +16,9 @@ export type TextScore = (start: string) => number;
 const SCORED_BYTES = 1 << 20;
 const HEADER_CHARACTERS = 1 << 12;
 const CODE_PAGES = [
-  "gb18030",
-  "big5",
   "shift_jis",
+  "big5",
+  "gb18030",
   "euc-kr",
   "windows-1251",
   "windows-1253",

@@ -28,14 +28,24 @@ it("leaves out a few strays, but no rural site and no second town", () => {
   expect(town.every((site) => holds(suggestAreaM([...country, ...town]), site))).toBe(true);
 });
 
-it("holds all of a few sites in 30,000 to 60,000 points", () => {
+it("leaves out far sites of a short list, unless they could give fixes of their own", () => {
+  const near = placesOf([0, 0], [900, 0], [0, 900], [900, 900], [400, -500]);
+  const [areaM, far] = [suggestAreaM(near), placesOf([9000, 0], [0, -3e5], [9900, 0], [9000, 900])];
+  expect(suggestAreaM([...near, far[0]])).toEqual(areaM);
+  expect(suggestAreaM([...near, far[0], far[1]])).toEqual(areaM);
+  expect(holds(suggestAreaM([...near, far[0], far[2], far[3]]), far[2])).toBe(true);
+  expect(holds(suggestAreaM([...near, { xM: 4000, yM: 0 }]), { xM: 4000, yM: 0 })).toBe(true);
+});
+
+it("holds most of a few sites in 30,000 to 60,000 points", () => {
   const unit = fc.integer({ min: -1000, max: 1000 });
   const sitesAnywhere = fc.array(fc.tuple(unit, unit), { minLength: 3, maxLength: 10 });
   const suits = fc.property(sitesAnywhere, fc.constantFrom(0.01, 1, 37, 5000), (pairs, scaleM) => {
     const sites = pairs.map(([x, y]) => ({ xM: x * scaleM, yM: y * scaleM }));
     const areaM = suggestAreaM(sites);
     const points = pointCount(gridOver(areaM, suggestStepM(areaM)));
-    return sites.every((site) => holds(areaM, site)) && points > 30_000 && points < 61_000;
+    const held = sites.filter((site) => holds(areaM, site)).length;
+    return held >= Math.max(3, 0.6 * sites.length) && points > 30_000 && points < 61_000;
   });
   fc.assert(suits, { seed: 1 });
 });

@@ -19,7 +19,7 @@ it("has nothing to say of a grid that shows the whole network", () => {
 
 it("counts the sites outside the default area, or a chosen one", () => {
   expect(notesOf({ sites: [...town, { xM: 90_000, yM: 0 }] })).toEqual([
-    "1 site lies outside the default area, far from the rest, and still transmits.",
+    '1 site lies outside the default area, far from the rest, and still transmits: "BS 50", 88.5 km away.',
   ]);
   expect(notesOf({ sites: town, areaM: [0, 0, 1000, 1000] })).toEqual([
     "40 sites lie outside the area and still transmit.",

@@ -1,9 +1,7 @@
-import { EngineError, InputError } from "../../common/errors";
-import { LIMITS } from "../../common/limits";
+import { EngineError } from "../../common/errors";
 import type { PointM } from "../../common/units";
 import type { Engine, EngineChoice } from "../../engines/engine";
 import { openEngine } from "../../engines/open-engine";
-import { parseJson, parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/schema";
 import { computeMap, rereadMap } from "../../study/map/compute-map";
 import { gridNotes } from "../../study/map/grid-notes";
@@ -11,7 +9,8 @@ import { sinrLayerDb } from "../../study/map/sinr-layer";
 import { scenarioNotes } from "../../study/notes";
 import { computePoint } from "../../study/point";
 import { simulateRealisation } from "../../study/realisation";
-import type { MapResult, Provenance } from "../../study/results";
+import type { MapResult } from "../../study/results";
+import { fileServices } from "./file-services";
 import { simulatesEveryPoint } from "./passes";
 import { type CallOptions, serve } from "./rpc";
 
@@ -46,16 +45,9 @@ async function withEngine<Result>(
   }
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > LIMITS.siteFileBytes) {
-    throw new InputError(
-      `It is larger than the limit of ${LIMITS.siteFileBytes / 1e6} MB. Use a smaller file.`,
-    );
-  }
-  return new Uint8Array(await file.arrayBuffer());
-}
-
 const services = {
+  ...fileServices,
+
   engineInfo: (choice: EngineChoice) => withEngine(choice, ({ info }) => info),
 
   map({ scenario, engine: choice }: Study, options: CallOptions) {
@@ -78,20 +70,6 @@ const services = {
 
   realisation: ({ scenario, sinrDb, trial }: { scenario: Scenario; sinrDb: number; trial: number }) =>
     simulateRealisation(scenario, sinrDb, trial),
-
-  async readSites({ file, filters, origin }: { file: File; filters: string[]; origin: Scenario["origin"] }) {
-    const { readSites } = await import("../../formats/sites/read-sites");
-    return readSites(await bytesOf(file), { fileName: file.name, filters, origin });
-  },
-
-  /** A scenario, or the one that a saved result records. Null for GeoJSON, which is a site list. */
-  async readScenario(file: File) {
-    const { decodeText } = await import("../../formats/text");
-    const json = parseJson(decodeText(await bytesOf(file), file.name).text, file.name);
-    const has = (key: string): boolean => json instanceof Object && key in json;
-    if (has("type")) return null;
-    return parseScenario(has("engine") && has("scenario") ? (json as Provenance).scenario : json);
-  },
 
   async exportMap({ map, fileName }: { map: MapResult; fileName: string }) {
     const { exportMap } = await import("../../formats/export-map");

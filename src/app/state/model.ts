@@ -1,7 +1,6 @@
 import { InputError, messageOf } from "../../common/errors";
 import type { PointM } from "../../common/units";
 import { readShareUrl, type Workspace } from "../../formats/share-url";
-import type { SiteList } from "../../formats/sites/read-sites";
 import { MOST_PINS, type View } from "../../formats/view";
 import { lawOf } from "../../propagation/settings";
 import { scenarioSites } from "../../scenario/layout";
@@ -16,8 +15,6 @@ interface Session {
   /** Where the pointer holds a site; its map may be a step behind. */
   draggedSite: (PointM & { index: number }) | null;
   placingSite: boolean;
-  /** The last site file, kept so that it can be read again with other filters. */
-  siteFile: ({ file: File; filters: string[] } & Omit<SiteList, "sites">) | null;
   message: { text: string; wrong: boolean } | null;
 }
 
@@ -28,7 +25,6 @@ export class Model {
     selectedSite: null,
     draggedSite: null,
     placingSite: false,
-    siteFile: null,
     message: null,
   });
 

@@ -4,7 +4,7 @@ import { isBandColumn } from "./carriers";
 import { listOf, RANKS, ROLES, rankFor, wordsOf } from "./column-names";
 import { type Column, type Columns, fileColumns, mostly, valuesIn } from "./columns";
 import { positionColumns } from "./position-columns";
-import { bandColumn, mentionsRadio, radioColumn } from "./radios";
+import { bandColumn, fromFlags, mentionsRadio, radioColumn } from "./radios";
 import { bestColumn, differ, type Evidence } from "./ranking";
 import { splitUnit } from "./values";
 import { OPERATORS, type Role } from "./vocabulary";
@@ -63,7 +63,7 @@ export function assignColumns(given: Partial<Columns>, radio: RadioName, evidenc
   const givenColumns = Object.values(given).flat();
   const position = positionColumns(given, without(givenColumns));
   const taken = [...givenColumns, ...Object.values(position).flat()];
-  const radios = given.radio ?? radioColumn(radio, without(taken));
+  const radios = given.radio ? givenRadio(given.radio, radio, evidence) : radioColumn(radio, without(taken));
   const free = without(taken);
   const chosen: Partial<Columns> = { ...given, ...position, radio: radios };
   const columns = Object.fromEntries(
@@ -79,6 +79,15 @@ export function assignColumns(given: Partial<Columns>, radio: RadioName, evidenc
   if (!given.carrier && columns.carrier.length === 0 && radios.length > 0)
     columns.carrier = bandColumn(radio, radios[0], evidence.sample);
   return columns;
+}
+
+/** The user's columns may be flags, each named for a radio. */
+function givenRadio(columns: Column[], radio: RadioName, { sample }: Evidence): Column[] {
+  const holdsRadios = columns.some((column) =>
+    valuesIn(sample, column).some((text) => /\p{L}/u.test(text) && mentionsRadio(text)),
+  );
+  const flags = holdsRadios ? undefined : fromFlags(radio, columns, sample);
+  return flags ? [flags] : columns;
 }
 
 function pick(role: Role, evidence: Evidence): Column[] {

@@ -32,6 +32,14 @@ export function reportCells(sites: Site[], rows: Row[], columns: Columns, report
       `The power of ${counted(strongDbm.length, "cell")}, up to ${mostDbm.toFixed(1)} dBm, looks like EIRP, and the antenna's gain is added to it. If it is, use --column power=none${inWatts}.`,
     );
   }
+  const crowded = sites.filter(
+    (site) => site.cells.filter((cell) => cell.azimuthDeg === undefined).length > 1,
+  );
+  if (crowded.length > 0)
+    reporter.note(
+      "assumed",
+      `At ${counted(crowded.length, "site")}, several omnidirectional cells interfere with each other.`,
+    );
   const tilted = cells.filter(({ tiltDeg }) => tiltDeg);
   if (2 * tilted.filter(({ tiltDeg = 0 }) => tiltDeg < 0).length > tilted.length) {
     const flag = flagText(

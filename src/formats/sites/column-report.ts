@@ -24,9 +24,10 @@ const LIKENESSES: Likeness[] = [
   {
     role: "operator",
     what: "an operator",
-    test: (values) =>
+    test: (values, { plain }) =>
       hasFewValues(values) &&
-      2 * values.filter((text) => namesOperator(text) || COMPANY.test(text)).length > values.length,
+      (2 * values.filter((text) => namesOperator(text) || COMPANY.test(text)).length > values.length ||
+        (/^(?:folder|owner|layer)/.test(plain) && new Set(values).size > 1)),
   },
   {
     role: "radio",

@@ -45,7 +45,11 @@ export function tellsRadio(text: string): boolean {
 
 /** The radios in a long value, such as a licence's number, and a short one as it is. */
 export function radioLabel(text: string): string {
-  return (text.length > 16 && text.match(ANY)?.join(" ")) || text || "empty";
+  return (
+    (text.length > 16 && (text.match(ANY)?.join(" ") ?? /^\p{L}+(?=\W?\d)/u.exec(text)?.[0])) ||
+    text ||
+    "empty"
+  );
 }
 
 export function mentionsRadio(text: string): boolean {
@@ -90,7 +94,7 @@ export function radioColumn(radio: RadioName, { all, sample }: Evidence): Column
   return column ? [column] : [];
 }
 
-function fromFlags(radio: RadioName, all: Column[], sample: Row[]): Column | undefined {
+export function fromFlags(radio: RadioName, all: Column[], sample: Row[]): Column | undefined {
   const labelOf = ({ header }: Column): string => header.replaceAll("_", " ").replace(FLAG_WORDS, "").trim();
   const isSet = (row: Row, column: Column): boolean =>
     !isBlank(cellAt(row, column)) && !NO.test(cellAt(row, column));

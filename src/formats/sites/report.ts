@@ -61,7 +61,11 @@ export class Reporter {
   finish(): SiteReport {
     const report = structuredClone(this.#report);
     for (const [remark, { part, count, numbers }] of this.#rowNotes) {
-      const rows = `${this.noun}${count > 1 ? "s" : ""} ${listed(numbers, MOST_LISTED, count)}`;
+      const rows = `${this.noun}${count > 1 ? "s" : ""} ${listed(
+        numbers.toSorted((first, second) => first - second),
+        MOST_LISTED,
+        count,
+      )}`;
       report[part].push(`${counted(count, this.noun)} ${remark} (${rows}).`);
     }
     return report;

@@ -1,0 +1,119 @@
+import { messageOf } from "../../common/errors";
+import type { ColumnPreview } from "../../formats/sites/preview";
+import type { Role } from "../../formats/sites/vocabulary";
+import type { SiteRequest } from "../compute/file-services";
+import { button, dataTable, el } from "../dom";
+import "./column-dialog.css";
+
+const ROLE_LABELS: Record<Role, string> = {
+  latitude: "Latitude",
+  longitude: "Longitude",
+  position: "Latitude and longitude",
+  x: "Metres east",
+  y: "Metres north",
+  azimuth: "Azimuth",
+  omni: "Omnidirectional or not",
+  pci: "PCI",
+  power: "Transmit power",
+  muting: "Muting",
+  height: "Antenna height",
+  tilt: "Tilt",
+  name: "Name",
+  site: "Site ID",
+  cell: "Cell identity",
+  radio: "Radio technology",
+  country: "Country code",
+  operator: "Operator",
+  carrier: "Carrier",
+};
+/** Choosing another role for a column takes it from the one that had it. */
+const SHARED_ROLES = ["radio", "operator", "carrier", "tilt"];
+const MOST_COLUMNS = 300;
+
+export function splitFilters(text: string): string[] {
+  return text
+    .split(";")
+    .map((part) => part.trim())
+    .filter(Boolean);
+}
+
+export interface ColumnChoice {
+  request: SiteRequest;
+  preview: ColumnPreview[];
+  /** Why the file was refused, if it was. */
+  problem?: string;
+  /** Rejects if the file is refused again. */
+  read: (request: SiteRequest) => Promise<void>;
+}
+
+/** A site list's columns with their first values, and a role to choose for each. */
+export function chooseColumns({ request, preview, problem = "", read }: ColumnChoice): void {
+  const shown = preview.slice(0, MOST_COLUMNS);
+  const boxes = shown.map(({ header, role = "" }) => {
+    const options = Object.entries({ "": "Not used", ...ROLE_LABELS }).map(([value, label]) =>
+      el("option", { value, selected: value === role }, label),
+    );
+    return el("select", { ariaLabel: `Role of ${header}` }, ...options);
+  });
+  for (const box of boxes) {
+    box.onchange = () => {
+      const rivals = boxes.filter((other) => other !== box && other.value === box.value);
+      if (!SHARED_ROLES.includes(box.value)) for (const rival of rivals) rival.value = "";
+    };
+  }
+  const field = (label: string, value: string, placeholder: string): HTMLInputElement =>
+    el("input", { type: "text", ariaLabel: label, value, placeholder, spellcheck: false });
+  const filter = field("Filter", request.filters?.join("; ") ?? "", "COLUMN=VALUE");
+  const radius = field("Mast radius (m)", String(request.mastRadiusM ?? ""), "30, or 0 in metres");
+  const error = el("p", { className: "error", role: "alert" }, problem);
+  const apply = button("Read the file", "Read the file with these roles.", async () => {
+    const roles = boxes.map(({ value }) => value);
+    try {
+      await read({
+        ...request,
+        columns: withChanges(request.columns ?? [], shown, roles),
+        filters: splitFilters(filter.value),
+        mastRadiusM: radius.value.trim() ? Number(radius.value.replace(",", ".")) : undefined,
+      });
+      dialog.close();
+    } catch (failure) {
+      error.textContent = messageOf(failure);
+    }
+  });
+  apply.className = "primary";
+  const rows = shown.map(({ header, values }, index) => [header, boxes[index], ...values]);
+  const headings = ["Column", "Role", ...shown[0].values.map((_, row) => (row === 0 ? "First rows" : ""))];
+  const dialog = el(
+    "dialog",
+    { id: "column-dialog", ariaLabel: "Columns of the site list", onclose: () => dialog.remove() },
+    el("h2", {}, "Columns of ", el("span", { className: "name" }, request.file.name)),
+    error,
+    el("div", { className: "columns" }, dataTable(headings, rows)),
+    el(
+      "div",
+      { className: "row" },
+      ...[filter, radius].map((input) => el("label", {}, el("span", {}, input.ariaLabel), input)),
+    ),
+    el(
+      "div",
+      { className: "row" },
+      apply,
+      button("Cancel", "Change nothing.", () => dialog.close()),
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
+/** Only the roles that changed are given, so that the rest keep what the reader knows of them. */
+function withChanges(before: readonly string[], preview: ColumnPreview[], roles: string[]): string[] {
+  const changed = new Set(
+    preview.flatMap(({ role = "" }, index) => (role === roles[index] ? [] : [role, roles[index]])),
+  );
+  changed.delete("");
+  const given = [...changed].flatMap((role) => {
+    const numbers = roles.flatMap((chosen, index) => (chosen === role ? [index + 1] : []));
+    return (numbers.length > 0 ? numbers : ["none"]).map((name) => `${role}=${name}`);
+  });
+  return [...before.filter((text) => !changed.has(text.split("=")[0])), ...given];
+}
