@@ -1,6 +1,10 @@
 import type { PointM } from "../common/units";
+import { scenarioSites } from "../scenario/layout";
 import { modelNotes } from "../scenario/notes";
+import { placeNotes } from "../scenario/places";
 import type { Scenario } from "../scenario/schema";
+import { mapNoFixNotes, pointNoFixNotes } from "./map/no-fix";
+import type { MapResult, PointResult } from "./results";
 
 const TOLD_THE_ANSWER =
   "first-peak is told where the direct path is, and a phone is not. For a forecast, use the leading-peak estimator.";
@@ -9,5 +13,17 @@ const TOLD_THE_ANSWER =
 export function scenarioNotes(scenario: Scenario, atM?: PointM): string[] {
   const { sites, estimator, metric } = scenario;
   const isTold = sites !== null && estimator === "first-peak" && metric !== "noise-bound";
-  return [...(isTold ? [TOLD_THE_ANSWER] : []), ...modelNotes(scenario, atM && [atM])];
+  return [
+    ...(isTold ? [TOLD_THE_ANSWER] : []),
+    ...modelNotes(scenario, atM && [atM]),
+    ...placeNotes(scenario, scenarioSites(scenario)),
+  ];
+}
+
+export function mapNotes(map: MapResult): string[] {
+  return [...mapNoFixNotes(map), ...scenarioNotes(map.scenario)];
+}
+
+export function pointNotes(point: PointResult): string[] {
+  return [...pointNoFixNotes(point), ...scenarioNotes(point.scenario, point.atM)];
 }

@@ -2,6 +2,7 @@ import { InputError, quote } from "../../common/errors";
 import { LIMITS } from "../../common/limits";
 import { THEMES } from "../../plots/colours";
 import { parseDecimal } from "../../scenario/flags";
+import { pointNoFixNotes } from "../../study/map/no-fix";
 import type { PointLink, PointResult } from "../../study/results";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";
@@ -104,17 +105,11 @@ function describe(model: Model, result: PointResult): HTMLElement[] {
     trials > 0
       ? `σ is the timing error at ${scenario.percentile}% of ${formatCount(trials)} trials a link.`
       : "σ is the delay bound of noise alone.";
-  const reason =
-    boundM !== null
-      ? ""
-      : heard < 3
-        ? " A fix needs three links with a finite σ."
-        : " The sites heard lie in one direction or one line.";
   return [
     degreesElement(atM, scenario.origin),
     numbers,
     Object.assign(table, { id: "links" }),
-    el("p", { className: "muted" }, method + reason),
+    el("p", { className: "muted" }, [method, ...pointNoFixNotes(result)].join(" ")),
   ];
 }
 

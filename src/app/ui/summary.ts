@@ -1,5 +1,6 @@
 import { messageOf } from "../../common/errors";
 import { formatNumber } from "../../plots/ticks";
+import { mapNoFixNotes } from "../../study/map/no-fix";
 import type { MapResult } from "../../study/results";
 import { trialsWarning } from "../../study/trials";
 import type { App } from "../app";
@@ -87,7 +88,8 @@ function notesList({ maps, compute, model }: App): HTMLElement {
   return list;
 }
 
-function headlineNumbers({ summary, grid, scenario }: MapResult, isFinal: boolean): HTMLElement[] {
+function headlineNumbers(map: MapResult, isFinal: boolean): HTMLElement[] {
+  const { summary, grid, scenario } = map;
   const warning = isFinal && trialsWarning(scenario);
   const { errorM, availability, fixShare, sites, cells, points } = summary;
   const facts = [
@@ -104,6 +106,7 @@ function headlineNumbers({ summary, grid, scenario }: MapResult, isFinal: boolea
       errorStatistic("most-error", "Greatest", errorM.max),
     ),
     el("p", { id: "map-facts", className: "muted" }, facts.filter(Boolean).join(", and "), el("br"), size),
+    ...(isFinal ? mapNoFixNotes(map) : []).map((note) => el("p", { className: "muted" }, note)),
     ...(warning ? [el("p", { className: "error" }, warning)] : []),
   ];
 }

@@ -56,8 +56,8 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
   if (warning) notify(warning);
   const map = await runStudy("Map", options.engine, (run) => computeMap(scenario, run));
   const files = await writeMap(map, paths);
-  const { scenarioNotes } = await import("../../study/notes");
-  const notes = scenarioNotes(scenario);
+  const { mapNotes } = await import("../../study/notes");
+  const notes = mapNotes(map);
   if (options.json) {
     const { summary, grid, version, engine } = map;
     const result = {

@@ -85,8 +85,8 @@ async function runPoint(file: string | undefined, options: PointOptions): Promis
   const { computePoint } = await import("../../study/point");
   const result = await runStudy("Point", options.engine, (run) => computePoint(scenario, atM, run));
   const place = await placeOnEarth(scenario.origin);
-  const { scenarioNotes } = await import("../../study/notes");
-  const notes = scenarioNotes(scenario, atM);
+  const { pointNotes } = await import("../../study/notes");
+  const notes = pointNotes(result);
   if (options.json) {
     const links = result.links.map((link) => ({ ...link, ...place(link) }));
     const located = { ...place(atM), ...result, notes, links };
