@@ -5,7 +5,7 @@ import { suggestAreaM, suggestStepM } from "../network/area";
 import { hexagonalSites, rectangularSites } from "../network/hexagonal";
 import { Network } from "../network/network";
 import type { Site } from "../network/sites";
-import { placesAreaM, placesStepM } from "./places";
+import { checkPlaces, placesAreaM, placesStepM } from "./places";
 import type { Scenario } from "./schema";
 
 const PAPER_AREA_M: AreaM = [-1000, -800, 1000, 800];
@@ -21,8 +21,10 @@ export function scenarioNetwork(scenario: Scenario): Network {
 
 export function scenarioGrid(scenario: Scenario): Grid {
   const { sites, buildings, region } = scenario;
-  const aroundPlacesM = buildings || region ? placesAreaM(scenario, scenarioSites(scenario)) : undefined;
-  const areaM = scenario.areaM ?? aroundPlacesM ?? (sites ? suggestAreaM(sites) : PAPER_AREA_M);
+  const placedSites = buildings || region ? scenarioSites(scenario) : [];
+  checkPlaces(scenario, placedSites);
+  const areaM =
+    scenario.areaM ?? placesAreaM(scenario, placedSites) ?? (sites ? suggestAreaM(sites) : PAPER_AREA_M);
   const stepM = scenario.stepM ?? usualStepM(scenario, areaM);
   const grid = gridOver(areaM, stepM);
   if (pointCount(grid) > LIMITS.mapPoints) {

@@ -35,17 +35,19 @@ const IN_A_HALL = {
   txPowerDbm: 24,
 } satisfies Partial<Scenario>;
 
+const FACTORY = { ...IN_A_HALL, siteHeightM: 8, clutterHeightM: 2 } satisfies Partial<Scenario>;
+
 const UMA = {
   ...COMMON,
   propagation: "uma",
   isdM: 500,
+  siteHeightM: 25,
   antenna: "column",
   txPowerDbm: 49,
   areaM: [-500, -500, 500, 500],
   stepM: 10,
 } satisfies Partial<Scenario>;
 
-/** Heights, halls and clutter are each law's usual ones. */
 export const PRESETS: Record<PresetName, Preset> = {
   uma: {
     title: "5G urban macro",
@@ -59,6 +61,7 @@ export const PRESETS: Record<PresetName, Preset> = {
       ...UMA,
       propagation: "umi",
       isdM: 200,
+      siteHeightM: 10,
       txPowerDbm: 44,
       areaM: [-200, -200, 200, 200],
       stepM: 4,
@@ -72,7 +75,9 @@ export const PRESETS: Record<PresetName, Preset> = {
       propagation: "inh",
       isdM: 20,
       siteRows: 2,
+      siteHeightM: 3,
       phoneHeightM: 1,
+      hallM: [120, 50, 3],
       areaM: [-50, -10, 50, 10],
       stepM: 0.5,
     },
@@ -80,12 +85,30 @@ export const PRESETS: Record<PresetName, Preset> = {
   "inf-sh": {
     title: "5G sparse factory",
     description: "18 sites 50 m apart, above a few large machines.",
-    settings: { ...IN_A_HALL, propagation: "inf-sh", isdM: 50, areaM: [-125, -50, 125, 50], stepM: 2 },
+    settings: {
+      ...FACTORY,
+      propagation: "inf-sh",
+      hallM: [300, 150, 10],
+      clutterDensity: 0.2,
+      clutterSizeM: 10,
+      isdM: 50,
+      areaM: [-125, -50, 125, 50],
+      stepM: 2,
+    },
   },
   "inf-dh": {
     title: "5G dense factory",
     description: "18 sites 20 m apart, above many small machines.",
-    settings: { ...IN_A_HALL, propagation: "inf-dh", isdM: 20, areaM: [-50, -20, 50, 20], stepM: 0.8 },
+    settings: {
+      ...FACTORY,
+      propagation: "inf-dh",
+      hallM: [120, 60, 10],
+      clutterDensity: 0.4,
+      clutterSizeM: 2,
+      isdM: 20,
+      areaM: [-50, -20, 50, 20],
+      stepM: 0.8,
+    },
   },
   "uma-lte": {
     title: "LTE urban macro",
