@@ -1,5 +1,8 @@
 import { defineConfig } from "vite";
+import { licensePlugins } from "./scripts/licenses.js";
 import { ISOLATION_HEADERS } from "./src/cli/isolation-headers.ts";
+
+const licenses = licensePlugins();
 
 /** The web app. scripts/build.js builds the command line and the library. */
 export default defineConfig({
@@ -8,9 +11,9 @@ export default defineConfig({
     outDir: "dist/app",
     target: "es2023",
     chunkSizeWarningLimit: 1000,
-    license: { fileName: "licenses.md" },
   },
-  worker: { format: "es" },
+  plugins: [licenses.write],
+  worker: { format: "es", plugins: () => [licenses.gather()] },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
 });

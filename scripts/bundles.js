@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { ROOT } from "./fingerprint.js";
+import { licensePlugins } from "./licenses.js";
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 /** What users install. Every other library is a devDependency and is bundled, which starts far sooner. */
 const INSTALLED = Object.keys({ ...dependencies, ...optionalDependencies });
 const COMMON = { root: ROOT, logLevel: "warn" };
-const LICENSES = { fileName: "licenses.md" };
 
 export function bundleApp(outDir) {
   return build({ ...COMMON, build: { outDir } });
@@ -19,12 +19,12 @@ export function bundleNode(outDir) {
     ...COMMON,
     configFile: false,
     publicDir: false,
+    plugins: [licensePlugins().write],
     ssr: { noExternal: true, external: INSTALLED.filter((name) => name !== "zod") },
     build: {
       outDir,
       ssr: true,
       target: "node20",
-      license: LICENSES,
       rolldownOptions: {
         input: { cli: "src/cli/main.ts", index: "src/index.ts" },
         output: { chunkFileNames: "[name]-[hash].js" },
@@ -39,11 +39,11 @@ export function bundleBrowser(outDir) {
     ...COMMON,
     configFile: false,
     publicDir: false,
+    plugins: [licensePlugins().write],
     build: {
       outDir,
       target: "es2023",
       minify: false,
-      license: LICENSES,
       lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" },
       rolldownOptions: {
         external: (id) => INSTALLED.some((name) => id === name || id.startsWith(`${name}/`)),

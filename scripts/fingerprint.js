@@ -18,6 +18,7 @@ const SOURCES = [
   "scripts/build.js",
   "scripts/bundles.js",
   "scripts/declarations.js",
+  "scripts/licenses.js",
 ];
 
 function describeFiles(path) {
