@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import {
-  accessSync,
-  constants,
+  closeSync,
+  existsSync,
   mkdirSync,
+  openSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -11,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../common/errors";
 import { errorCode, reasonOf } from "./system-errors";
@@ -23,6 +24,8 @@ export interface OutputFile {
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** How Windows refuses to replace a file that is open. A virus scanner lets go within these waits. */
+const HELD = { codes: ["EBUSY", "EPERM", "EACCES"], waitsMs: [20, 80, 400] };
 const OUT_OF_SPACE = ["ENOSPC", "EDQUOT", "EFBIG"];
 
 /** Finds out, before any long work, that each path can be written and is none of the `inputs`. */
@@ -54,7 +57,8 @@ function checkReplaceable(path: string, existing: Stats, inputs: readonly string
   if (inputs.some((input) => isSame(statSync(input)))) {
     throw new InputError(`Cannot write ${path}: it is an input of this run. Choose another name.`);
   }
-  accessSync(path, constants.W_OK);
+  // Unlike `access`, this also fails while Excel holds the file on Windows.
+  closeSync(openSync(path, "r+"));
 }
 
 /** Makes an output folder, with its parents, and finds out that it takes files. */
@@ -71,7 +75,7 @@ export function prepareFolder(path: string): void {
 
 /**
  * Writes each file under a temporary name, and renames them once all are whole. A failure or Ctrl-C leaves the old
- * files as they were and no others.
+ * files as they were and no others. A whole file that cannot take its name is kept under another.
  */
 export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
   const pending = files.map(({ name, chunks }) => {
@@ -85,9 +89,10 @@ export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
       chunks: started(chunks),
     };
   });
+  let isWhole = false;
   const cleanUp = (): void => {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
-    for (const { temporary } of pending) rmSync(temporary, { force: true });
+    if (!isWhole) for (const { temporary } of pending) rmSync(temporary, { force: true });
   };
   const stop = (signal: NodeJS.Signals): void => {
     cleanUp();
@@ -100,10 +105,8 @@ export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
       current = name;
       await writeWhole(temporary, chunks, mode);
     }
-    for (const { name, temporary, target } of pending) {
-      current = name;
-      renameSync(temporary, target);
-    }
+    isWhole = true;
+    moveIntoPlace(pending);
   } catch (error) {
     throw errorCode(error) ? writeFailure(current, error, Error) : error;
   } finally {
@@ -111,6 +114,44 @@ export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
     await setImmediate().then(setImmediate);
     cleanUp();
   }
+}
+
+function moveIntoPlace(files: readonly { name: string; temporary: string; target: string }[]): void {
+  const kept = new Map<string, string>();
+  const problems: string[] = [];
+  for (const { name, temporary, target } of files) {
+    // A sidecar goes where its file went, so that the old pair still belongs together.
+    const [main, keptMain] = [...kept].find(([other]) => name.startsWith(`${other}.`)) ?? [];
+    const error = tryRename(temporary, main ? keptMain + name.slice(main.length) : target);
+    if (!error) continue;
+    const other = freeName(name);
+    kept.set(name, other);
+    const place = tryRename(temporary, other) ? temporary : other;
+    problems.push(`Cannot write ${name}: ${whyNotWritten(error)}. The result is kept as ${place}.`);
+  }
+  if (problems.length > 0) throw new Error(problems.join(" "));
+}
+
+/** The error, if it fails. It waits without yielding, so that Ctrl-C never comes between two renames. */
+function tryRename(from: string, to: string, [waitMs, ...later] = HELD.waitsMs): unknown {
+  try {
+    return renameSync(from, to);
+  } catch (error) {
+    if (!waitMs || !HELD.codes.includes(errorCode(error) ?? "")) return error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    return tryRename(from, to, later);
+  }
+}
+
+/** Such as "map-2.csv". */
+function freeName(path: string, number = 2): string {
+  const ending = extname(path);
+  const name = `${path.slice(0, path.length - ending.length)}-${number}${ending}`;
+  return existsSync(name) ? freeName(path, number + 1) : name;
+}
+
+function whyNotWritten(error: unknown): string {
+  return errorCode(error) === "EBUSY" ? "another program holds it open" : reasonOf(error);
 }
 
 /** Takes the first chunk now. Some formats do all their work for it, which must not hold up Ctrl-C. */
@@ -149,5 +190,7 @@ function writeFailure(path: string, error: unknown, Kind: new (message: string) 
     return new Error(`${start} ${reasonOf(error)}. Free some space, or write elsewhere.`);
   if (code === "ENOENT")
     return new Kind(`${start} its folder does not exist. Create it, or choose another path.`);
-  return new Kind(`${start} ${reasonOf(error)}. Choose another path.`);
+  return new Kind(
+    `${start} ${whyNotWritten(error)}. ${code === "EBUSY" ? "Close it there, or choose" : "Choose"} another path.`,
+  );
 }
