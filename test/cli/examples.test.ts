@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, it } from "vitest";
-import { BIN, otdoaJson, start, succeeds, useFolder } from "../support/cli";
+import { BIN, onPosix, otdoaJson, start, succeeds, useFolder } from "../support/cli";
 
 const folder = useFolder();
 const example = (name: string) => resolve("examples", name);
@@ -27,7 +27,7 @@ it("town-to-geotiff.js writes a GeoTIFF", async () => {
   expect(folder.read("town.tif")).toMatch(/^(II|MM)/);
 });
 
-it("sweep.sbatch runs one shard of sweep.json for each array task", async () => {
+onPosix("sweep.sbatch runs one shard of sweep.json for each array task", async () => {
   for (const task of ["1", "2"]) {
     const env = { OTDOA: BIN, SLURM_ARRAY_TASK_ID: task, SLURM_ARRAY_TASK_MAX: "2" };
     const args = [example("sweep.sbatch"), example("sweep.json"), "out", "--metric", "noise-bound"];

@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, mkdirSync, statSync, symlinkSync } from "node:fs"
 import { open } from "node:fs/promises";
 import { describe, expect, it, vi } from "vitest";
 import { writeFiles } from "../../src/cli/files";
-import { BIN, expectRefusal, otdoa, otdoaJson, start, startOtdoa, useFolder } from "../support/cli";
+import { BIN, expectRefusal, onPosix, otdoa, otdoaJson, start, startOtdoa, useFolder } from "../support/cli";
 
 const folder = useFolder();
 
@@ -26,7 +26,7 @@ describe("outputs", () => {
     );
   });
 
-  it("never replace an input, under any name", async () => {
+  onPosix("never replace an input, under any name", async () => {
     folder.write("cells.csv", "x_m,y_m\n0,0\n900,0\n0,900\n");
     folder.write("a.csv.meta.json", {});
     symlinkSync("cells.csv", folder.path("link.csv"));
@@ -37,7 +37,7 @@ describe("outputs", () => {
     expectRefusal(await otdoa(["map", "a.csv.meta.json", "--out", "a.csv"], folder), "it is an input");
   });
 
-  it("leave the old file whole when space runs out", async () => {
+  onPosix("leave the old file whole when space runs out", async () => {
     folder.write("a.csv", "old");
     const { status, stderr } = await inShell('ulimit -f 16; exec "$@"', [...QUICK_MAP, "--out", "a.csv"]);
     expect(stderr).toMatch(/^otdoa: Cannot write a.csv: .*Free some space/m);
@@ -57,7 +57,7 @@ describe("outputs", () => {
     expect(folder.list()).toEqual([]);
   });
 
-  it("keep a link and the permissions of the file they replace", async () => {
+  onPosix("keep a link and the permissions of the file they replace", async () => {
     folder.write("real", "old");
     chmodSync(folder.path("real"), 0o660);
     symlinkSync("real", folder.path("link"));
@@ -68,7 +68,7 @@ describe("outputs", () => {
 });
 
 describe("a signal ends the process and leaves no file", () => {
-  it("in a read that never returns", async () => {
+  onPosix("in a read that never returns", async () => {
     execFileSync("mkfifo", [folder.path("cells.csv")]);
     const run = startOtdoa(["map", "--sites", "cells.csv"], folder);
     // Opening a pipe waits for its reader.
@@ -78,14 +78,14 @@ describe("a signal ends the process and leaves no file", () => {
     await pipe.close();
   });
 
-  it("in the computation", async () => {
+  onPosix("in the computation", async () => {
     const run = startOtdoa([...ENDLESS_MAP, "--out", "a.csv"], folder);
     await run.prints(/./);
     run.child.kill("SIGINT");
     expect([(await run.ended).signal, folder.list()]).toEqual(["SIGINT", []]);
   });
 
-  it.each(["SIGINT", "SIGTERM"] as const)("while it writes, on %s", async (signal) => {
+  onPosix.each(["SIGINT", "SIGTERM"] as const)("while it writes, on %s", async (signal) => {
     folder.write("a.csv", "old");
     const run = startOtdoa([...QUICK_MAP, "--step", "3", "--rings", "1", "--out", "a.csv"], folder);
     const isWriting = () =>
@@ -108,13 +108,13 @@ describe("standard output", () => {
     expect((await otdoaJson(["scenario", "a.json"], folder)).sites).toHaveLength(20_000);
   });
 
-  it("may be closed early", async () => {
+  onPosix("may be closed early", async () => {
     folder.write("a.json", MANY_SITES);
     const { stderr } = await inShell('{ "$@"; echo "status $?" >&2; } | head -c 1', ["scenario", "a.json"]);
     expect(stderr).toBe("status 0\n");
   });
 
-  it("fails clearly when it is a file that cannot grow", async () => {
+  onPosix("fails clearly when it is a file that cannot grow", async () => {
     folder.write("a.json", MANY_SITES);
     const { status, stderr } = await inShell('ulimit -f 16; exec "$@" > b.json', ["scenario", "a.json"]);
     expect([status, stderr]).toEqual([1, "otdoa: Cannot write to standard output: file too large.\n"]);

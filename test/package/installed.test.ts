@@ -3,16 +3,18 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { build, preview } from "vite";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { npmCommand } from "../../scripts/npm.js";
 import { launchChromium } from "../support/chromium";
 import { start, succeeds } from "../support/cli";
 
 const project = mkdtempSync(join(tmpdir(), "otdoa-user-"));
-const OTDOA = join(project, "node_modules/.bin/otdoa");
+const OTDOA = join(project, "node_modules/otdoa-lab/bin/otdoa.js");
+const [NPM, ...NPM_START] = npmCommand();
 
 const run = (command: string, ...args: string[]) => succeeds(start(command, args, { cwd: project }).ended);
 const write = (name: string, text: string) => writeFileSync(join(project, name), text);
 const install = (...args: string[]) =>
-  run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...args);
+  run(NPM, ...NPM_START, "install", "--prefer-offline", "--no-audit", "--no-fund", ...args);
 
 /** Its 67% error is 6.35 m in float64, and the margin is about five standard errors. */
 const TIMING = `computeTiming({ channel: "ETU", rb: 100, trials: 20000 }, 25, { engine })`;
@@ -32,13 +34,13 @@ async function timingInNode() {
 }
 
 beforeAll(async () => {
-  await succeeds(start("npm", ["pack", "--pack-destination", project]).ended);
+  await succeeds(start(NPM, [...NPM_START, "pack", "--pack-destination", project]).ended);
   const [tarball] = readdirSync(project);
   write("package.json", '{ "type": "module" }');
   await install(`./${tarball}`);
 });
 
-afterAll(() => rmSync(project, { recursive: true, force: true }));
+afterAll(() => rmSync(project, { recursive: true, force: true, maxRetries: 5 }));
 
 it("locks its own packages without naming a registry", () => {
   expect(readFileSync("package-lock.json", "utf8")).not.toContain('"resolved"');
@@ -46,20 +48,25 @@ it("locks its own packages without naming a registry", () => {
 
 it("maps on WebGPU, with neither source nor build tools installed", async () => {
   const summary = JSON.parse(
-    await run(OTDOA, "map", "--step", "200", "--trials", "500", "--out", "a.tif", "--json"),
+    await run(process.execPath, OTDOA, "map", "--step", "200", "--trials", "500", "--out", "a.tif", "--json"),
   );
   expect(summary).toMatchObject({ engine: "webgpu", points: 99, files: ["a.tif"] });
   const unwanted = ["otdoa-lab/src", "gpu.js", "gl", "vite", "three"];
   expect(unwanted.filter((name) => existsSync(join(project, "node_modules", name)))).toEqual([]);
 });
 
+it("is a command that npx finds", async () => {
+  expect(await run(NPM, ...NPM_START, "exec", "--no", "--", "otdoa", "--version")).toMatch(/^\d+\.\d+/);
+});
+
 it("serves the app", async () => {
-  const server = start(OTDOA, ["serve", "--port", "0"], { cwd: project });
+  const server = start(process.execPath, [OTDOA, "serve", "--port", "0"], { cwd: project });
   try {
     const [url] = await server.prints(/http:\S+/);
     expect(await (await fetch(url)).text()).toContain("<script");
   } finally {
     server.child.kill();
+    await server.ended;
   }
 });
 
@@ -76,7 +83,8 @@ it.each(["nodenext", "preserve"])(
         `import { computeMap } from "otdoa-lab";\nexport const errorM: Float32Array = (await computeMap({ rb: ${rb} })).errorM;`,
       );
       const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", module, "typed.ts"];
-      return start(resolve("node_modules/.bin/tsc"), flags, { cwd: project }).ended;
+      return start(process.execPath, [resolve("node_modules/typescript/bin/tsc"), ...flags], { cwd: project })
+        .ended;
     };
     await succeeds(check(25));
     expect((await check(7)).stdout).toContain("Type '7' is not assignable");
@@ -105,6 +113,6 @@ it("runs on the CPU, and draws a PNG, without its optional packages", async () =
   rmSync(join(project, "node_modules"), { recursive: true });
   await install("--omit=optional");
   expectTiming(await timingInNode(), "gpujs");
-  await run(OTDOA, "map", "--step", "200", "--trials", "500", "--out", "a.png");
+  await run(process.execPath, OTDOA, "map", "--step", "200", "--trials", "500", "--out", "a.png");
   expect(readFileSync(join(project, "a.png"), "latin1").slice(1, 4)).toBe("PNG");
 });

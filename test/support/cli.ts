@@ -2,9 +2,12 @@ import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:c
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterAll, afterEach, beforeEach, expect } from "vitest";
+import { afterAll, afterEach, beforeEach, expect, it } from "vitest";
 
 export const BIN = resolve("bin/otdoa.js");
+
+/** A test that needs a POSIX shell, signals, links or permissions. The report lists it as skipped on Windows. */
+export const onPosix = it.skipIf(process.platform === "win32");
 
 interface Options {
   cwd?: string;
@@ -100,6 +103,6 @@ export function useFolder() {
   beforeEach(() => {
     folder.cwd = mkdtempSync(join(tmpdir(), "otdoa-"));
   });
-  afterEach(() => rmSync(folder.cwd, { recursive: true, force: true }));
+  afterEach(() => rmSync(folder.cwd, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
