@@ -1,6 +1,7 @@
 import { LIMITS } from "../src/common/limits";
 import { SCENARIO_VERSION, SETTING_GROUPS } from "../src/scenario/schema";
 import {
+  alternatives,
   describeValues,
   SCENARIO_JSON_SCHEMA,
   type SchemaNode,
@@ -82,12 +83,23 @@ ${table(["what", "at most"], limits)}
 `;
 }
 
+/** Null leaves any setting unset. */
+function orNull(node: SchemaNode & { title?: string }): object {
+  const forms = alternatives(node);
+  if (forms.some(({ type }) => type === "null")) return node;
+  const { title, description, default: usual, anyOf, ...form } = node;
+  return { title, description, default: usual, anyOf: [...(anyOf ?? [form]), { type: "null" }] };
+}
+
 function jsonSchema(): string {
   const { properties, ...rest } = SCENARIO_JSON_SCHEMA;
   const schema = {
     ...rest,
     title: "otdoa-lab scenario",
-    properties: { $schema: { type: "string" }, ...properties },
+    properties: {
+      $schema: { type: "string" },
+      ...Object.fromEntries(Object.entries(properties).map(([key, node]) => [key, orNull(node)])),
+    },
   };
   // Strict validators refuse keywords that they do not know.
   const ownKeywords = ["group", "flag", "unit"];
