@@ -93,8 +93,10 @@ function cornersOf(text: string, count: (more: number) => void): number[][] {
   return Array.from(text.matchAll(/[^\s,]+(?:\s{0,9},\s{0,9}[^\s,]+){0,3}/g), ([corner]) => {
     count(1);
     const parts = corner.split(",");
-    // Four parts are a pair with decimal commas, which must not pass for whole degrees.
-    return parts.length > 3 ? [Number.NaN, Number.NaN] : parts.map(Number);
+    // Four parts are a pair with decimal commas, which must not pass for whole degrees, nor for no position.
+    return parts.length > 3
+      ? [Infinity, Infinity]
+      : parts.map((part) => (Number.isNaN(Number(part)) ? Infinity : Number(part)));
   });
 }
 

@@ -62,17 +62,21 @@ export function guessHeader(lines: string[]): Header | undefined {
 
 export function locateHeader(lines: string[], findHeader: HeaderFinder): Header | undefined {
   const split = (from: number, delimiter: string): string[] => cellsAt(lines, from, delimiter);
-  const candidates = DELIMITERS.flatMap((delimiter) =>
-    lines.flatMap((_, line): Header[] => {
-      const found = findHeader(split(line, delimiter));
-      return found ? [{ ...found, line, delimiter }] : [];
-    }),
-  );
   // A title may mention the columns too, but the line after it has no numbers in them.
   const hasData = ({ line, delimiter, isData }: Header): boolean => {
     const next = lines.findIndex((text, index) => index > line && hasContent(text));
     return isData || (next > 0 && split(next, delimiter).filter((cell) => /^\W*\d/.test(cell)).length >= 2);
   };
-  const inOrder = candidates.toSorted((first, second) => first.line - second.line);
-  return inOrder.find(hasData) ?? candidates[0];
+  let doubtful: Header | undefined;
+  for (const line of lines.keys()) {
+    for (const delimiter of DELIMITERS) {
+      const found = lines[line] === "" ? undefined : findHeader(split(line, delimiter));
+      if (!found) continue;
+      const header = { ...found, line, delimiter };
+      if (hasData(header)) return header;
+      if (!doubtful || DELIMITERS.indexOf(delimiter) < DELIMITERS.indexOf(doubtful.delimiter))
+        doubtful = header;
+    }
+  }
+  return doubtful;
 }

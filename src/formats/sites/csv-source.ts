@@ -13,7 +13,7 @@ const TOTAL = /^(grand )?(totals?|sum):?$/i;
 const LONGEST_LINE = 10_000;
 
 const findHeader: HeaderFinder = (cells) => {
-  if (namesPosition(describeColumns(cells))) return { columns: cells };
+  if (cells.length > 1 && namesPosition(describeColumns(cells))) return { columns: cells };
   const isOpenCellId =
     cells.length === OPENCELLID_COLUMNS.length &&
     /^(GSM|UMTS|CDMA|LTE|NR|NBIOT),\d{1,3},\d+,/i.test(cells.join());

@@ -107,7 +107,7 @@ function pointColumn(all: Column[], sample: Row[]): Column | undefined {
     point?.values.every((value) => Math.abs(parseNumber(value)) <= 180) === true;
   const isFinePair = (column: Column): boolean => {
     const points = pointsIn(sample, column);
-    const fine = points.filter((point) => point?.values.every((value) => FINE.test(value)));
+    const fine = points.filter((point) => point?.values.some((value) => FINE.test(value)));
     return (
       mostly(points, isPair) && (rankFor("position", column) < Infinity || 2 * fine.length > points.length)
     );

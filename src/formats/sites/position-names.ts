@@ -18,19 +18,18 @@ function remainders(axis: Axes[number], name: ColumnName): string[] {
   const { words, plain, unit, sector } = name;
   const { stems, unless } = NAMES[axis];
   if (axis !== "x" && axis !== "y" && unit && unit !== "deg") return [];
-  const found = stems.flatMap((stem) => {
-    const isGlued =
-      stem.length > 2
-        ? plain.includes(stem)
-        : stem === axis && plain.length > 3 && (plain.startsWith(stem) || plain.endsWith(stem));
-    // E and N also stand for much else, so they need a word that tells of a grid.
-    if (stem === "e" || stem === "n")
-      return words.includes(stem) && /utm|coord|lv\d|^[en]$/.test(plain)
-        ? [words.filter((word) => word !== stem && word !== unit).join("")]
-        : [];
-    if (words.includes(stem)) return [words.filter((word) => word !== stem && word !== unit).join("")];
-    return isGlued ? [plain.endsWith(stem) ? plain.slice(0, -stem.length) : plain.replace(stem, "")] : [];
-  });
+  const found = stems
+    .filter((stem) => plain.includes(stem))
+    .flatMap((stem) => {
+      const isLetter = stem.length === 1;
+      // E and N also stand for much else, so they need a word that tells of a grid.
+      if (isLetter && stem !== axis && !/utm|coord|lv\d|^[en]$/.test(plain)) return [];
+      if (words.includes(stem)) return [words.filter((word) => word !== stem && word !== unit).join("")];
+      // "max" and "may" are no pair, nor is any word with "dl" in it.
+      if (/^[a-z]{1,2}$/.test(stem) && (stem !== axis || plain.length < 4)) return [];
+      if (plain.endsWith(stem)) return [plain.slice(0, -stem.length)];
+      return (isLetter ? plain.startsWith(stem) : plain.includes(stem)) ? [plain.replace(stem, "")] : [];
+    });
   const isPart = sector !== undefined && sector > 1 && sector < 10;
   return found.length === 0 || isPart || hasPart(name, unless) ? [] : found;
 }

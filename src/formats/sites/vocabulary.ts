@@ -65,7 +65,7 @@ const words = {
   muting: { sure: "muting mutingpattern prsmuting prsmutingpattern prsmutinginfo" },
   height: {
     likely: "height ht hgt h agl heightagl acl radcenter radiationcenter centerline z",
-    stems: `height hauteur hoehe hohe altura altezza hoogte hojde hoyde hojd korkeus wysokosc vyska yükseklik yüksekliği tinggi
+    stems: `height hauteur hoehe hohe antennenhohe montagehohe altura altezza hoogte hojde hoyde hojd korkeus wysokosc vyska yükseklik yüksekliği tinggi
       высота висота ύψος ارتفاع גובה ความสูง 挂高 站高 高度 地上高 高さ 높이`,
     unless: `sea amsl asl msl haat terrain elevation altitude building clutter geoid ellipsoid mer meer nn nap моря 海拔 楼
       icon image`,

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { readSites } from "../../../src/formats/sites/read-sites";
+import { placemark } from "../made-up-files";
 
 /** A made-up network: four cells at three sites. */
 export const HEADER = ["name", "lat", "lon", "azimuth", "pci", "power"];
@@ -37,8 +38,30 @@ export const FEATURES = ROWS.map(([name, lat, lon, ...numbers]) => {
   return point([Number(lon), Number(lat)], { name, azimuth, pci, power });
 });
 
+export const PLACEMARKS = FEATURES.map(({ geometry, properties }) =>
+  placemark(geometry.coordinates, properties),
+);
+
 export function expectRefusal(content, pattern, ...filters) {
   expect(() => read(content, ...filters)).toThrow(
     expect.objectContaining({ name: "InputError", message: expect.stringMatching(pattern) }),
   );
 }
+
+/** Reads a header and rows, each a line of CSV. */
+export const readLines = (lines, options = {}) =>
+  readSites(Buffer.from(lines.join("\n")), { fileName: "list", ...options });
+
+/** Three sites in degrees, with more columns and each site's values for them. */
+export const threeSites = (columns, values, options = {}) =>
+  readLines(
+    [
+      `lat,lon,${columns}`,
+      ...["50,8", "50.01,8", "50,8.01"].map((at, site) => `${at},${[values].flat().at(site) ?? values}`),
+    ],
+    options,
+  );
+
+export const cellValues = ({ sites }, key) => sites.flatMap(({ cells }) => cells.map((cell) => cell[key]));
+
+export const notesOf = ({ report }) => Object.values(report).flat().join("\n");

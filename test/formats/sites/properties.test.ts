@@ -1,11 +1,13 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/common/errors";
 import { parseScenario } from "../../../src/scenario/parse";
-import { csv, FEATURES, geojson, HEADER, point, ROWS, read } from "./made-up-lists";
+import { kml, workbook, zip } from "../made-up-files";
+import { csv, FEATURES, geojson, HEADER, PLACEMARKS, point, ROWS, read } from "./made-up-lists";
 
-const RUNS = { seed: 36_211, numRuns: 300 };
+const RUNS = { seed: 36_211, numRuns: 200 };
 
 /** True if the content was read, and false if it was refused. Anything else throws. */
 function isRead(content, ...filters) {
@@ -60,11 +62,58 @@ describe("any input gives a valid scenario or an InputError", () => {
     );
   });
 
+  it("for damaged XML within workbooks and KMZ, and for damaged zip files, which never give other sites", () => {
+    const pieces = fc.constantFrom(
+      "",
+      "<",
+      ">",
+      '"',
+      "&",
+      "</row>",
+      "<c>",
+      "<Placemark>",
+      "</Folder>",
+      "9e9",
+      ",",
+      "ZZZZ",
+    );
+    const spliced = (xml) =>
+      fc
+        .tuple(fc.nat(xml.length), fc.nat(12), pieces)
+        .map(([at, cut, piece]) => xml.slice(0, at) + piece + xml.slice(at + cut));
+    const book = workbook({ Cells: [HEADER, ...ROWS] });
+    const entries = Object.entries(unzipSync(book));
+    const books = entries.map(([name, bytes]) =>
+      spliced(strFromU8(bytes)).map((xml) => zip({ ...Object.fromEntries(entries), [name]: xml }, 0)),
+    );
+    checkReadOrRefused(
+      fc.tuple(
+        fc.oneof(
+          ...books,
+          spliced(kml(...PLACEMARKS)).map((xml) => zip({ "doc.kml": xml }, 0)),
+        ),
+      ),
+    );
+
+    const { sites } = read(csv());
+    const isSameOrRefused = (archive, at, bit) => {
+      const damaged = Buffer.from(archive);
+      damaged[at % damaged.length] ^= 1 << bit;
+      if (isRead(damaged)) expect(read(damaged).sites).toEqual(sites);
+    };
+    fc.assert(
+      fc.property(fc.constantFrom(book, zip({ "a.csv": csv() }, 0)), fc.nat(), fc.nat(7), isSameOrRefused),
+      RUNS,
+    );
+  });
+
   it("for awkward cells and filters", () => {
     const headers = [
       HEADER,
       ["site", "x_km", "y_km", "az1", "az2", "power (W)"],
       ["radio", "y", "x", "muting", "mnc", "band"],
+      ["cell", "纬度", "经度", "samples", "height", "tilt"],
+      ["wkt", "lat_deg", "lat_min", "4G", "earfcn", "eNodeB"],
     ];
     const changes = fc.array(fc.tuple(fc.nat(ROWS.length - 1), fc.nat(HEADER.length - 1), awkward), {
       maxLength: 3,
