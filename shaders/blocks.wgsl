@@ -1,7 +1,5 @@
 // A stage's matrices times vectors, written out in blocks so that no index is computed at run time.
-
-/// Symmetric pilots give real matrices. Their imaginary parts are then never read.
-override IS_COMPLEX: bool;
+// Unless the kernel says IS_COMPLEX, their imaginary parts are never read.
 
 /// A GPU reads a uniform as cheaply as a register. A software adapter checks every such read, at the cost
 /// of 15 products, so there each thread first takes a copy. Each kernel says how many BLOCKS it needs.
@@ -49,6 +47,14 @@ fn apply12x8(block: u32, values: Eight) -> Twelve {
   return Twelve(apply4x8(block, values), apply4x8(block + 2u, values), apply4x8(block + 4u, values));
 }
 
+fn apply4x12(block: u32, values: Twelve) -> Four {
+  return apply4x8(block, Eight(values.a, values.b)) + apply4x4(block + 2u, values.c);
+}
+
+fn apply12x12(block: u32, values: Twelve) -> Twelve {
+  return Twelve(apply4x12(block, values), apply4x12(block + 3u, values), apply4x12(block + 6u, values));
+}
+
 fn apply4x16(block: u32, first: Twelve, last: Four) -> Four {
   return apply4x8(block, Eight(first.a, first.b)) + apply4x8(block + 2u, Eight(first.c, last));
 }
@@ -63,8 +69,4 @@ fn add(left: Twelve, right: Twelve) -> Twelve {
 
 fn scale(factors: vec4f, values: Four) -> Four {
   return Four(factors * values[0], factors * values[1]);
-}
-
-fn totalPower(values: Four) -> f32 {
-  return dot(values[0], values[0]) + dot(values[1], values[1]);
 }

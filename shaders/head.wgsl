@@ -1,4 +1,4 @@
-// Every trial starts here: 8 Gaussians give R around the direct path, where most first peaks lie.
+// `first-peak` on a strong link starts here: 8 Gaussians give R around the direct path, where most first peaks lie.
 
 const BLOCKS = FROM_STATE;
 
@@ -17,10 +17,10 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
     let trial = vec3u(range.seed, link.key, range.firstTrial + inBatch);
     let coordinates = headCoordinates(amplitudes, fixedAmplitude, headUnits(trial));
     let peak = findPeak(apply12x8(FROM_HEAD, coordinates), segment, needed);
-    if (segment.stagesAfter == 0u || (FIRST_PEAK && peak.power > 0.0)) {
-      finish(id.y, trial, peak);
+    if (segment.stagesAfter == 0u || peak.power > 0.0) {
+      finish(id.y, trial, peak, range);
     } else {
-      enqueue(0u, id.y * range.trialCount + inBatch, peak);
+      enqueue(0u, id.y * range.trialCount + inBatch);
     }
   }
 }

@@ -2,7 +2,7 @@
 
 alias Lanes = mat4x4f;
 
-/// Every result passes through `inner` or `largestOf`, so compilers drop the work on columns beyond this many links.
+/// Every result passes through `inner` or `largestOf`, so compilers drop the work beyond this many links.
 override LINKS: u32;
 
 fn everywhere(value: f32) -> Lanes {
@@ -15,15 +15,25 @@ fn times(a: Lanes, b: Lanes) -> Lanes {
 
 fn atLeast(a: Lanes, least: f32) -> Lanes {
   let floors = vec4f(least);
-  return Lanes(max(a[0], floors), max(a[1], floors), max(a[2], floors), max(a[3], floors));
+  // On a software adapter max costs twice as much.
+  return Lanes(
+    select(a[0], floors, a[0] < floors),
+    select(a[1], floors, a[1] < floors),
+    select(a[2], floors, a[2] < floors),
+    select(a[3], floors, a[3] < floors),
+  );
 }
 
 fn reciprocal(a: Lanes) -> Lanes {
   return Lanes(1.0 / a[0], 1.0 / a[1], 1.0 / a[2], 1.0 / a[3]);
 }
 
-fn lengths(x: Lanes, y: Lanes) -> Lanes {
-  let squares = times(x, x) + times(y, y);
+fn rounded(a: Lanes) -> Lanes {
+  return Lanes(round(a[0]), round(a[1]), round(a[2]), round(a[3]));
+}
+
+fn lengths(x: Lanes, y: Lanes, zSquared: Lanes) -> Lanes {
+  let squares = times(x, x) + times(y, y) + zSquared;
   return Lanes(sqrt(squares[0]), sqrt(squares[1]), sqrt(squares[2]), sqrt(squares[3]));
 }
 
@@ -34,14 +44,31 @@ fn below(a: Lanes, limit: f32) -> Lanes {
 }
 
 fn inner(a: Lanes, b: Lanes) -> f32 {
-  var sums = a[0] * b[0];
+  var sum = sumOfFirst(a[0] * b[0], LINKS);
   if (LINKS > 4u) {
-    sums += a[1] * b[1];
+    sum += sumOfFirst(a[1] * b[1], LINKS - min(LINKS, 4u));
   }
   if (LINKS > 8u) {
-    sums += a[2] * b[2] + a[3] * b[3];
+    sum += sumOfFirst(a[2] * b[2], LINKS - min(LINKS, 8u));
   }
-  return sums.x + sums.y + sums.z + sums.w;
+  if (LINKS > 12u) {
+    sum += sumOfFirst(a[3] * b[3], LINKS - min(LINKS, 12u));
+  }
+  return sum;
+}
+
+fn sumOfFirst(values: vec4f, count: u32) -> f32 {
+  var sum = values.x;
+  if (count > 1u) {
+    sum += values.y;
+  }
+  if (count > 2u) {
+    sum += values.z;
+  }
+  if (count > 3u) {
+    sum += values.w;
+  }
+  return sum;
 }
 
 fn largestOf(a: Lanes) -> f32 {

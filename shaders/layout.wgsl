@@ -33,9 +33,8 @@ struct Model {
   signalPowers: mat2x4f,
   /// A tap that does not fade adds this to the first coordinate.
   fixedAmplitude: f32,
-  /// Multiples of the floor: what a first peak must reach, and what noise never does.
+  /// What a first peak must reach, as a multiple of the floor.
   threshold: f32,
-  noiseReach: f32,
   /// Blocks of four gains beyond the first two.
   moreGainBlocks: u32,
 }
@@ -46,56 +45,112 @@ const FROM_HEAD = 0u;
 /// The same, and the next state, from 12 numbers of state and 4 of innovation.
 const FROM_STATE = 6u;
 const TRANSITION = 18u;
-/// The innovation's signal, and the outlook, from the first 8 gains.
+/// The innovation's signal from the first 8 gains.
 const SIGNAL = 30u;
-const OUTLOOK = 32u;
-const STAGE_BLOCKS = 34u;
+const STAGE_BLOCKS = 32u;
 
-/// One segment of the window and how to draw R over it.
+/// One segment of the window and how to draw R over it. For the scan: the one matrix from samples to coefficients.
 struct Stage {
   /// 8 for each of the STAGE_BLOCKS: those of its real part, then those of its imaginary part.
-  columns: array<vec4f, 272>,
+  columns: array<vec4f, 256>,
   segment: Segment,
-  @align(16) outlookRest: f32,
 }
 
-/// A stage's SIGNAL and OUTLOOK blocks for four further gains.
+/// A stage's SIGNAL block for four further gains.
 struct GainBlock {
   signalRe: mat4x4f,
   signalIm: mat4x4f,
-  outlookRe: mat4x4f,
-  outlookIm: mat4x4f,
 }
 
-/// The same range of trials of every link, or point, in a tile.
+/// src/ranging/scan/scan-model.ts says what these are. Pairs are a mean and a σ.
+struct ClusterDraws {
+  kScaling: vec4f,
+  logMeanDelay: vec2f,
+  kFactorDb: vec2f,
+  decay: f32,
+  logShadowing: f32,
+  hasDirectPath: f32,
+  fadingScale: f32,
+}
+
+struct Scan {
+  clusters: ClusterDraws,
+  settledMemory: mat4x4f,
+  allPass: vec4f,
+  midpointWeights: vec4f,
+  window: vec2f,
+  originM: f32,
+  cellM: f32,
+  halfLength: f32,
+  latestTap: f32,
+  lastDelay: f32,
+  period: f32,
+  periodBlocks: f32,
+  gapSlope: f32,
+  threshold: f32,
+  peakShare: f32,
+  noiseReach: f32,
+  fixedScale: f32,
+  fixedAmplitude: f32,
+}
+
+/// Four taps of a profile.
+struct TapGroup {
+  delays: vec4f,
+  amplitudes: vec4f,
+}
+
+/// The same range of trials of every link in a tile.
 struct Batch {
   seed: u32,
   firstTrial: u32,
   trialCount: u32,
   /// Of the whole job, per link.
   trials: u32,
-  syncErrorM: f32,
+  /// The mean and σ of log₂ of the excess delay.
+  logExcessM: vec2f,
+  mostExcessM: f32,
 }
 
 struct Link {
   /// The noise power in R.
   floor: f32,
   key: u32,
-  /// The site, relative to the true position.
+}
+
+/// The same range of trials of every point in a tile.
+struct FixBatch {
+  seed: u32,
+  firstTrial: u32,
+  trialCount: u32,
+  rowLength: u32,
+  syncErrorM: f32,
+  reportStepM: f32,
+}
+
+/// src/engines/engine.ts says what these are.
+struct FixLink {
   xM: f32,
   yM: f32,
+  heightM: f32,
+  weight: f32,
+  scaleM: f32,
+  upperShare: f32,
+  /// Where the rows start among the errors.
+  lowerRow: u32,
+  upperRow: u32,
+  key: u32,
 }
 
 struct Peak {
   delayM: f32,
-  /// 0 for no peak. Otherwise |R|² for `max-peak`, and 1 for `first-peak`.
+  /// 0 for no peak. Otherwise |R|² for `max-peak`, and 1 for the earliest peak.
   power: f32,
 }
 
 /// What an undecided trial carries from stage to stage.
 struct Waiting {
   state: Twelve,
-  best: Peak,
 }
 
 /// The arguments of a stage's indirect dispatch, and how many trials wait for it.
@@ -110,12 +165,10 @@ struct Reading {
   histogramCount: u32,
   trials: u32,
   rankCount: u32,
-  /// If not 0, the one rank is this percentile of the trials that succeeded.
-  successPercentile: u32,
 }
 
-/// The longest window, 200/B, takes about 60.
-const MOST_STAGES = 128;
+/// The longest window that has stages, 100/B, takes about 30.
+const MOST_STAGES = 64;
 
 /// Stands for an infinite error, since shaders may assume that no infinity occurs.
 const FAILED_M = 1e30;

@@ -1,7 +1,5 @@
 // The estimators, on one segment of the window.
-
-/// `first-peak` if true, `max-peak` (eq. 16) if false.
-override FIRST_PEAK: bool;
+// A kernel sets EARLIEST_PEAK: false for `max-peak` (eq. 16), and true for the others.
 
 /// The coefficients of R, from x⁰ to x¹¹.
 alias Polynomial = Twelve;
@@ -47,7 +45,7 @@ fn findPeak(r: Polynomial, segment: Segment, needed: f32) -> Peak {
   var lastSlope = -1.0;
   var lastPower = 0.0;
   var best = Candidate();
-  for (var group = 0u; group < segment.groups && !(FIRST_PEAK && best.y > 0.0); group++) {
+  for (var group = 0u; group < segment.groups && !(EARLIEST_PEAK && best.y > 0.0); group++) {
     let after = powerAt(r, lagsX);
     let before = Curve(vec4f(lastPower, after.value.xyz), vec4f(lastSlope, after.slope.xyz));
 
@@ -55,14 +53,14 @@ fn findPeak(r: Polynomial, segment: Segment, needed: f32) -> Peak {
     let turns = (before.slope > vec4f(0.0)) & (after.slope <= vec4f(0.0));
     let fall = abs(before.slope) + abs(after.slope) + 1e-30;
     var stepsBack = -after.slope / fall;
-    if (!FIRST_PEAK) {
+    if (!EARLIEST_PEAK) {
       // The lags themselves count too: the largest value may lie on the window's edge.
       stepsBack *= vec4f(turns);
     }
     let powers = after.value + stepsBack * (before.value - after.value + fall * (1.0 - stepsBack) * stepX);
     let x = lagsX - stepsBack * stepX;
 
-    if (FIRST_PEAK) {
+    if (EARLIEST_PEAK) {
       let isPeak = turns & (powers >= vec4f(needed));
       best = Candidate(select(select(select(x.w, x.z, isPeak.z), x.y, isPeak.y), x.x, isPeak.x), f32(any(isPeak)));
     } else {

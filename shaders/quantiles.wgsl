@@ -24,8 +24,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var counts = histograms[first];
   var before = 0u;
   for (var index = 0u; index < asked.rankCount; index++) {
-    let rankOfSuccesses = max(1u, (successes * asked.successPercentile + 99u) / 100u);
-    let rank = select(ranks[index], rankOfSuccesses, asked.successPercentile > 0u);
+    let rank = ranks[index];
     while (before + dot(counts, vec4u(1u)) < min(rank, successes) && group < BIN_COUNT / 4u) {
       before += dot(counts, vec4u(1u));
       group++;

@@ -12,10 +12,11 @@ override LEAST_LENGTH_M: f32;
 override LEAST_DETERMINANT: f32;
 override SITES_FLATNESS: f32;
 
-/// Places and pseudoranges are relative to their means over the detected links. A miss has weight 0.
+/// In the solver, places and pseudoranges are relative to their means over the detected links, and a miss has weight 0.
 struct Measurements {
   xM: Lanes,
   yM: Lanes,
+  heightM2: Lanes,
   pseudorangeM: Lanes,
   weight: Lanes,
 }
@@ -34,21 +35,25 @@ struct Fix {
 }
 
 /// `detected` is 1 for a link that counts and 0 for a miss.
-fn solveFix(xM: Lanes, yM: Lanes, pseudorangeM: Lanes, weight: Lanes, detected: Lanes) -> Fix {
+fn solveFix(raw: Measurements, detected: Lanes, scalesM: Lanes) -> Fix {
   let count = inner(detected, detected);
-  let mean = vec3f(inner(detected, xM), inner(detected, yM), inner(detected, pseudorangeM)) / max(count, 1.0);
+  let mean = vec3f(inner(detected, raw.xM), inner(detected, raw.yM), inner(detected, raw.pseudorangeM)) / max(count, 1.0);
   let links = Measurements(
-    times(detected, xM - everywhere(mean.x)),
-    times(detected, yM - everywhere(mean.y)),
-    times(detected, pseudorangeM - everywhere(mean.z)),
-    limitWeights(times(detected, weight)),
+    times(detected, raw.xM - everywhere(mean.x)),
+    times(detected, raw.yM - everywhere(mean.y)),
+    times(detected, raw.heightM2),
+    times(detected, raw.pseudorangeM - everywhere(mean.z)),
+    limitWeights(times(detected, raw.weight)),
   );
   let scatter = vec3f(inner(links.xM, links.xM), inner(links.xM, links.yM), inner(links.yM, links.yM));
   let flatness = SITES_FLATNESS * (scatter.x + scatter.z);
   if (count < 3.0 || determinantOf(scatter) <= flatness * flatness) {
     return Fix(vec2f(), false);
   }
-  let fix = descend(links, closedFormStarts(links, detected, scatter, count));
+  var fix = descend(links, closedFormStarts(links, detected, scatter, count));
+  if (IS_ROBUST) {
+    fix.atM = select(fix.atM, reweight(links, scalesM, fix.atM), count > 3.0);
+  }
   let farthestM2 = FARTHEST_SPREADS * FARTHEST_SPREADS * (scatter.x + scatter.z) / count;
   return Fix(mean.xy + fix.atM, fix.found && dot(fix.atM, fix.atM) < farthestM2);
 }
@@ -64,7 +69,7 @@ fn limitWeights(weight: Lanes) -> Lanes {
 
 /// The nearer and the farther place that fit the squared ranges; the same place twice if only one does.
 fn closedFormStarts(links: Measurements, detected: Lanes, scatter: vec3f, count: f32) -> mat2x2f {
-  let excessM2 = times(links.xM, links.xM) + times(links.yM, links.yM) - times(links.pseudorangeM, links.pseudorangeM);
+  let excessM2 = times(links.xM, links.xM) + times(links.yM, links.yM) + links.heightM2 - times(links.pseudorangeM, links.pseudorangeM);
   let a = solve(scatter, vec2f(inner(links.xM, excessM2), inner(links.yM, excessM2)) / 2.0);
   let b = solve(scatter, -vec2f(inner(links.xM, links.pseudorangeM), inner(links.yM, links.pseudorangeM)));
   let constantM2 = dot(a, a) + inner(detected, excessM2) / count;
@@ -83,7 +88,7 @@ fn descend(links: Measurements, startsM: mat2x2f) -> Fix {
   var share = 1.0;
   var nextM = startsM[0];
   for (var tried = 0u; tried < startCount + MOST_ITERATIONS - 1u; tried++) {
-    let next = fitAt(links, nextM);
+    let next = fitAt(raysAt(links, nextM), links.weight, nextM);
     let isStart = tried < startCount;
     let margin = select(KEPT_PROMISE * share * fit.promisedChi2, CLEARLY_BETTER_CHI2 + START_ROUNDINGS * fit.roundingChi2, isStart);
     let isKept = tried == 0u || next.chi2 < fit.chi2 - margin;
@@ -100,32 +105,47 @@ fn descend(links: Measurements, startsM: mat2x2f) -> Fix {
   return Fix(vec2f(), false);
 }
 
-fn fitAt(links: Measurements, atM: vec2f) -> Fit {
+/// Each link as seen from one place.
+struct Rays {
+  /// The horizontal parts of the unit vectors, and the square of the vertical one.
+  x: Lanes,
+  y: Lanes,
+  zSquared: Lanes,
+  rangeM: Lanes,
+  perRange: Lanes,
+  missM: Lanes,
+}
+
+fn raysAt(links: Measurements, atM: vec2f) -> Rays {
   let eastM = everywhere(atM.x) - links.xM;
   let northM = everywhere(atM.y) - links.yM;
-  let rangeM = atLeast(lengths(eastM, northM), LEAST_LENGTH_M);
+  let rangeM = lengths(eastM, northM, links.heightM2 + everywhere(LEAST_LENGTH_M * LEAST_LENGTH_M));
   let perRange = reciprocal(rangeM);
-  let x = times(eastM, perRange);
-  let y = times(northM, perRange);
-  let missM = links.pseudorangeM - rangeM;
+  let zSquared = times(times(links.heightM2, perRange), perRange);
+  return Rays(times(eastM, perRange), times(northM, perRange), zSquared, rangeM, perRange, links.pseudorangeM - rangeM);
+}
 
-  let weight = links.weight;
+fn fitAt(rays: Rays, weight: Lanes, atM: vec2f) -> Fit {
+  let x = rays.x;
+  let y = rays.y;
+  let missM = rays.missM;
   let mean = vec3f(inner(weight, x), inner(weight, y), inner(weight, missM)) / inner(weight, everywhere(1.0));
   let dx = x - everywhere(mean.x);
   let dy = y - everywhere(mean.y);
   let residualM = missM - everywhere(mean.z);
   let weightedDx = times(weight, dx);
   let weightedDy = times(weight, dy);
-  let bend = times(times(weight, perRange), atLeast(-1.0 * residualM, 0.0));
+  let bend = times(times(weight, rays.perRange), atLeast(-1.0 * residualM, 0.0));
   let bentX = times(bend, x);
+  let upright = inner(bend, rays.zSquared);
   let normal = vec3f(
-    inner(weightedDx, dx) + inner(times(bend, y), y),
+    inner(weightedDx, dx) + inner(times(bend, y), y) + upright,
     inner(weightedDx, dy) - inner(bentX, y),
-    inner(weightedDy, dy) + inner(bentX, x),
+    inner(weightedDy, dy) + inner(bentX, x) + upright,
   );
   let pull = vec2f(inner(weightedDx, residualM), inner(weightedDy, residualM));
   let stepM = solve(normal, pull);
-  let roundingChi2 = RANGE_ROUNDING * RANGE_ROUNDING * inner(times(weight, rangeM), rangeM);
+  let roundingChi2 = RANGE_ROUNDING * RANGE_ROUNDING * inner(times(weight, rays.rangeM), rays.rangeM);
   return Fit(atM, inner(times(weight, residualM), residualM), stepM, dot(stepM, pull), roundingChi2);
 }
 

@@ -9,31 +9,17 @@ struct FilledQueue {
 
 const BLOCKS = STAGE_BLOCKS;
 
-@group(0) @binding(8) var<storage> queue: FilledQueue;
+@group(0) @binding(7) var<storage> queue: FilledQueue;
 /// Stage after stage.
-@group(0) @binding(9) var<storage> moreGains: array<GainBlock>;
+@group(0) @binding(8) var<storage> moreGains: array<GainBlock>;
+@group(0) @binding(9) var<storage, read_write> waiting: array<Waiting>;
 
-/// What the channel's gains add up to in one stage.
-struct Signal {
-  innovation: Four,
-  outlook: Four,
-  gainPower: f32,
-}
-
-fn addMoreGains(signal: Signal, block: u32, gains: Four) -> Signal {
-  var sum = signal;
-  sum.innovation += moreGains[block].signalRe * gains;
+fn signalOf(block: u32, gains: Four) -> Four {
+  var signal = moreGains[block].signalRe * gains;
   if (IS_COMPLEX) {
-    sum.innovation += moreGains[block].signalIm * timesJ(gains);
+    signal += moreGains[block].signalIm * timesJ(gains);
   }
-  if (!FIRST_PEAK) {
-    sum.outlook += moreGains[block].outlookRe * gains;
-    if (IS_COMPLEX) {
-      sum.outlook += moreGains[block].outlookIm * timesJ(gains);
-    }
-    sum.gainPower += totalPower(gains);
-  }
-  return sum;
+  return signal;
 }
 
 /// The head drew only the sum of signal and noise. This draws the signal's unit gains, given that sum.
@@ -55,7 +41,6 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
   let whole = model;
   let range = batch;
   let segment = stage.segment;
-  let outlookRest = stage.outlookRest;
   let index = segment.stagesBefore;
   let trialCount = queue.lengths[index].w;
   let stride = workgroups.x * WORKGROUP_SIZE;
@@ -69,37 +54,22 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
     // Drawing the head and the gains again costs less than storing them, and sets no limit on the taps.
     let units = headUnits(trial);
     let coordinates = headCoordinates(headAmplitudes(whole.signalPowers, floor), whole.fixedAmplitude, units);
-    let gains = firstGains(whole, trial, units, floor);
-    var signal = Signal(
-      apply4x8(SIGNAL, gains),
-      apply4x8(OUTLOOK, gains),
-      totalPower(gains.a) + totalPower(gains.b),
-    );
+    var signal = apply4x8(SIGNAL, firstGains(whole, trial, units, floor));
     for (var block = 0u; block < whole.moreGainBlocks; block++) {
-      signal = addMoreGains(signal, index * whole.moreGainBlocks + block, gaussians(trial, DRAW_MORE_GAINS + block));
+      signal += signalOf(index * whole.moreGainBlocks + block, gaussians(trial, DRAW_MORE_GAINS + block));
     }
-    let innovation = signal.innovation + sqrt(floor) * gaussians(trial, DRAW_INNOVATION + index);
+    let innovation = signal + sqrt(floor) * gaussians(trial, DRAW_INNOVATION + index);
 
     // The first stage's matrices are zero for the state, so what an earlier batch left there has no effect.
     let state = waiting[slot].state;
     waiting[slot].state = apply12x16(TRANSITION, state, innovation);
     let r = add(apply12x8(FROM_HEAD, coordinates), apply12x16(FROM_STATE, state, innovation));
 
-    var best = findPeak(r, segment, whole.threshold * floor);
-    var isDecided = best.power > 0.0;
-    if (!FIRST_PEAK) {
-      let earlier = waiting[slot].best;
-      if (earlier.power >= best.power) {
-        best = earlier;
-      }
-      let signalAhead = sqrt(totalPower(signal.outlook)) + outlookRest * sqrt(signal.gainPower);
-      isDecided = sqrt(best.power) > signalAhead + sqrt(whole.noiseReach * floor);
-    }
-
-    if (isDecided || segment.stagesAfter == 0u) {
-      finish(link, trial, best);
+    let peak = findPeak(r, segment, whole.threshold * floor);
+    if (peak.power > 0.0 || segment.stagesAfter == 0u) {
+      finish(link, trial, peak, range);
     } else {
-      enqueue(index + 1u, slot, best);
+      enqueue(index + 1u, slot);
     }
   }
 }

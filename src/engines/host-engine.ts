@@ -1,8 +1,20 @@
+import { drawExcessDelayM } from "../channel/clusters";
 import { createPacer } from "../common/pacing";
+import { Random, STREAM } from "../common/random";
 import { ErrorDistribution } from "../ranging/distribution";
 import { BIN_COUNT, countErrors } from "../ranging/histogram";
 import type { RangingModel } from "../ranging/model";
-import type { Engine, EngineInfo, FixJob, FixQuantiles, FixRun, Job, LinkRun, Quantiles } from "./engine";
+import {
+  type Engine,
+  type EngineInfo,
+  emptyQuantiles,
+  type FixJob,
+  type FixPoint,
+  type FixQuantiles,
+  type Job,
+  type LinkRun,
+  type Quantiles,
+} from "./engine";
 import { HostFixes } from "./host-fixes";
 
 /** The same range of trials of several links. */
@@ -17,8 +29,8 @@ export interface Sampler {
   readonly info: EngineInfo;
   /** The most link trials to ask for at once. */
   readonly blockTrials: number;
-  prepare(model: RangingModel): Promise<void>;
-  /** Signed errors in metres, link after link; Infinity for a miss. Calls may overlap. It heeds `job.signal`. */
+  prepare(model: RangingModel, sinrDb: number): Promise<void>;
+  /** Signed errors in metres with no excess delay, link after link; Infinity for a miss. Calls may overlap. It heeds `job.signal`. */
   sample(job: Job, block: TrialBlock): Promise<Float32Array>;
   close(): Promise<void>;
 }
@@ -33,8 +45,8 @@ export class HostEngine implements Engine {
     this.info = sampler.info;
   }
 
-  prepare(model: RangingModel): Promise<void> {
-    return this.#sampler.prepare(model);
+  prepare(model: RangingModel, sinrDb: number): Promise<void> {
+    return this.#sampler.prepare(model, sinrDb);
   }
 
   async timingHistograms(job: Job, links: LinkRun[]): Promise<Uint32Array[]> {
@@ -52,34 +64,30 @@ export class HostEngine implements Engine {
     return quantiles;
   }
 
-  async timingErrorsM(job: Job, link: LinkRun): Promise<Float32Array> {
-    const allErrorsM = new Float32Array(job.trials);
-    for await (const { firstTrial, errorsM } of this.#pieces(job, [link]))
-      allErrorsM.set(errorsM, firstTrial);
+  async timingErrorsM(job: Job, links: LinkRun[]): Promise<Float32Array> {
+    const allErrorsM = new Float32Array(links.length * job.trials);
+    for await (const { link, firstTrial, errorsM } of this.#pieces(job, links))
+      allErrorsM.set(errorsM, link * job.trials + firstTrial);
     return allErrorsM;
   }
 
-  async fixQuantiles(job: FixJob, points: FixRun[], percentiles: number[]): Promise<FixQuantiles> {
+  async fixQuantiles(job: FixJob, points: FixPoint[], percentiles: number[]): Promise<FixQuantiles> {
     const quantiles = emptyQuantiles(points.length, percentiles);
-    const linksPerPoint = points[0]?.length ?? 0;
-    const missRates = new Float32Array(points.length * linksPerPoint);
-    const timingErrorsM = Array.from({ length: linksPerPoint }, () => new Float32Array(job.trials));
+    const pooled = new Float64Array(BIN_COUNT);
     const distancesM = new Float32Array(job.trials);
     const pace = createPacer(job.signal);
-    for await (const { link, firstTrial, errorsM, isLast } of this.#pieces(job, points.flat())) {
-      timingErrorsM[link % linksPerPoint].set(errorsM, firstTrial);
-      if (!isLast || (link + 1) % linksPerPoint !== 0) continue;
-      const point = Math.floor(link / linksPerPoint);
-      const fixes = new HostFixes(job, points[point], timingErrorsM);
+    for (const [index, point] of points.entries()) {
+      const fixes = new HostFixes(job, point);
       for (let trial = 0; trial < job.trials; trial++) {
         if (trial % 1024 === 0) await pace();
-        const offsetM = fixes.offsetM(trial);
-        distancesM[trial] = offsetM ? Math.hypot(offsetM.xM, offsetM.yM) : Infinity;
+        const offsetM = fixes.nextOffsetM();
+        distancesM[trial] = offsetM ? Math.sqrt(offsetM.xM ** 2 + offsetM.yM ** 2) : Infinity;
       }
-      missRates.set(fixes.missRates, point * linksPerPoint);
-      setQuantiles(quantiles, point, new ErrorDistribution(countErrors(distancesM), job.trials), percentiles);
+      countErrors(distancesM, pooled);
+      setQuantiles(quantiles, index, ErrorDistribution.of(distancesM), percentiles);
+      job.onTrials?.(job.trials);
     }
-    return { ...quantiles, missRates };
+    return { ...quantiles, pooled };
   }
 
   close(): Promise<void> {
@@ -110,6 +118,7 @@ export class HostEngine implements Engine {
         job.onTrials?.(blockErrorsM.length);
         for (let link = 0; link < blockLinks.length; link++) {
           const errorsM = blockErrorsM.subarray(link * trialCount, (link + 1) * trialCount);
+          addExcessDelays(job, blockLinks[link], firstTrial, errorsM);
           yield {
             link: firstLink + link,
             firstTrial,
@@ -130,8 +139,19 @@ interface Piece {
   isLast: boolean;
 }
 
-function emptyQuantiles(runs: number, percentiles: number[]): Quantiles {
-  return { errorsM: new Float32Array(runs * percentiles.length), failureRates: new Float32Array(runs) };
+function addExcessDelays(
+  { model, seed }: Job,
+  { key }: LinkRun,
+  firstTrial: number,
+  errorsM: Float32Array,
+): void {
+  if (!model.excessDelay) return;
+  for (let trial = 0; trial < errorsM.length; trial++) {
+    errorsM[trial] += drawExcessDelayM(
+      model.excessDelay,
+      new Random(seed, STREAM.excess, key, firstTrial + trial),
+    );
+  }
 }
 
 function setQuantiles(

@@ -1,35 +1,45 @@
 import { Random, STREAM } from "../common/random";
 import type { PointM } from "../common/units";
-import { solveFix } from "../positioning/solver";
-import { ErrorDistribution } from "../ranging/distribution";
-import { countErrors } from "../ranging/histogram";
-import { type FixJob, type FixRun, WEIGHT_PERCENTILE } from "./engine";
+import type { Measurement } from "../positioning/fit";
+import { solve } from "../positioning/solver";
+import type { FixJob, FixLink, FixPoint } from "./engine";
 
-/** One point's fixes, solved on the host from each link's timing errors. */
+/** One point's fixes, trial after trial: the twin of shaders/fix.wgsl. */
 export class HostFixes {
-  readonly missRates: number[];
-  readonly #links: FixRun;
-  readonly #errorsM: Float32Array[];
-  readonly #sigmasM: number[];
+  readonly #job: FixJob;
+  readonly #links: FixLink[];
+  readonly #random: Random;
+  #trial = 0;
 
-  constructor({ seed, syncErrorM }: FixJob, links: FixRun, timingErrorsM: Float32Array[]) {
-    this.#links = links;
-    this.#errorsM = timingErrorsM.map((errorsM, link) => {
-      const clock = new Random(seed, STREAM.sync, links[link].key);
-      return syncErrorM > 0 ? errorsM.map((errorM) => errorM + syncErrorM * clock.gaussian()) : errorsM;
-    });
-    const distributions = this.#errorsM.map(
-      (errorsM) => new ErrorDistribution(countErrors(errorsM), errorsM.length),
-    );
-    this.#sigmasM = distributions.map((distribution) => distribution.successPercentileM(WEIGHT_PERCENTILE));
-    this.missRates = distributions.map((distribution) => distribution.failureRate);
+  constructor(job: FixJob, { key, links }: FixPoint) {
+    this.#job = job;
+    this.#links = links.filter(({ weight }) => weight > 0);
+    this.#random = new Random(job.seed, STREAM.fixes, key);
   }
 
-  /** The fix of one trial, relative to the truth; null for none. */
-  offsetM(trial: number): PointM | null {
-    const pseudorangesM = this.#links.map(
-      ({ xM, yM }, link) => Math.sqrt(xM * xM + yM * yM) + this.#errorsM[link][trial],
-    );
-    return solveFix(this.#links, pseudorangesM, this.#sigmasM);
+  /** The fix relative to the truth; null for none. */
+  nextOffsetM(): PointM | null {
+    const { syncErrorM, reportStepM, solver } = this.#job;
+    const detected: Measurement[] = [];
+    for (const link of this.#links) {
+      const { xM, yM, heightM, weight, scaleM } = link;
+      const errorM = this.#errorM(link) + (syncErrorM > 0 ? syncErrorM * this.#random.gaussian() : 0);
+      const pseudorangeM = Math.sqrt(xM * xM + yM * yM + heightM * heightM) + errorM;
+      if (errorM < Infinity) detected.push({ xM, yM, heightM, weight, scaleM, pseudorangeM });
+    }
+    this.#trial++;
+    if (reportStepM > 0) {
+      const referenceM = detected[0]?.pseudorangeM;
+      for (const link of detected)
+        link.pseudorangeM = reportStepM * Math.round((link.pseudorangeM - referenceM) / reportStepM);
+    }
+    return solve(detected, solver);
+  }
+
+  #errorM({ lowerRow, upperRow, upperShare }: FixLink): number {
+    const { errorsM, rowLength, isDrawn } = this.#job.rows;
+    if (!isDrawn) return errorsM[lowerRow * rowLength + this.#trial];
+    const row = this.#random.uniform() < upperShare ? upperRow : lowerRow;
+    return errorsM[row * rowLength + Math.floor(this.#random.uniform() * rowLength)];
   }
 }

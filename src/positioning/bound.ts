@@ -2,6 +2,11 @@ import { LIMITS } from "../common/limits";
 import type { PointM } from "../common/units";
 import { areCollinear } from "./collinear";
 
+/** A site, and how far it is above the phone. Ranges are distances in space. */
+export interface Antenna extends PointM {
+  heightM?: number;
+}
+
 export interface CovarianceM2 {
   xx: number;
   xy: number;
@@ -21,7 +26,7 @@ const LEAST_SIGMA_M = 1e-9;
 /** The Cramér-Rao bound of eq. 7 to 10, or null for no fix. A link with an infinite σ drops out. */
 export function positionBound(
   atM: PointM,
-  sites: readonly PointM[],
+  sites: readonly Antenna[],
   sigmasM: ArrayLike<number>,
 ): PositionBound | null {
   const geometry = new BoundGeometry();
@@ -45,7 +50,7 @@ export class BoundGeometry {
   #singular = true;
 
   /** Takes at most `LIMITS.linksPerPoint` sites. */
-  place(atM: PointM, sites: readonly PointM[]): void {
+  place(atM: PointM, sites: readonly Antenna[]): void {
     if (sites.length > LIMITS.linksPerPoint) throw new RangeError(`${sites.length} links are too many.`);
     this.#weights.fill(0, sites.length, this.#links);
     this.#links = sites.length;
@@ -55,7 +60,7 @@ export class BoundGeometry {
       const eastM = atM.xM - sites[link].xM;
       const northM = atM.yM - sites[link].yM;
       // On top of a site its direction is the zero vector.
-      const distanceM = Math.sqrt(eastM * eastM + northM * northM) || 1;
+      const distanceM = Math.sqrt(eastM * eastM + northM * northM + (sites[link].heightM ?? 0) ** 2) || 1;
       this.#siteXM[link] = eastM;
       this.#siteYM[link] = northM;
       this.#unitX[link] = eastM / distanceM;

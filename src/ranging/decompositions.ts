@@ -67,11 +67,11 @@ export function principalRows(matrix: Matrix): { powers: number[]; rotation: Mat
   return { powers, rotation, directions: inverseNorms.times(rotation).times(matrix) };
 }
 
-/** At most `most` orthonormal rows that span every row to within `tolerance` (Gram-Schmidt with pivoting). */
-export function spanningRows(matrix: Matrix, tolerance: number, most = matrix.rows): Matrix {
+/** Orthonormal rows that span every row to within `tolerance` (Gram-Schmidt with pivoting). */
+export function spanningRows(matrix: Matrix, tolerance: number): Matrix {
   const rest = matrix.rowRange(0, matrix.rows);
   const basis = [new Matrix(0, matrix.columns)];
-  for (let count = 0; count < most; count++) {
+  for (let count = 0; count < matrix.rows; count++) {
     const norms = rest.rowNorms();
     const pivot = norms.reduce((best, norm, row) => (norm > norms[best] ? row : best), 0);
     if (norms[pivot] <= tolerance) break;

@@ -1,4 +1,4 @@
-import { BIN_COUNT, BIN_EDGES_M, errorAtRankM, percentileRank } from "./histogram";
+import { BIN_COUNT, BIN_EDGES_M, countErrors, errorAtRankM, percentileRank } from "./histogram";
 
 /** Standard deviations on either side of a 95% confidence interval. */
 const Z_95 = 1.959964;
@@ -10,9 +10,15 @@ const CDF_ERROR_RATIO = 1.1;
 export class ErrorDistribution {
   readonly trials: number;
   /** Trials up to each bin's upper edge. */
-  readonly cumulative = new Uint32Array(BIN_COUNT);
+  readonly cumulative = new Float64Array(BIN_COUNT);
 
-  constructor(counts: Uint32Array, trials: number) {
+  static of(errorsM: Float32Array): ErrorDistribution {
+    const counts = new Uint32Array(BIN_COUNT);
+    countErrors(errorsM, counts);
+    return new ErrorDistribution(counts, errorsM.length);
+  }
+
+  constructor(counts: Uint32Array | Float64Array, trials: number) {
     this.trials = trials;
     for (let bin = 0, sum = 0; bin < BIN_COUNT; bin++) {
       sum += counts[bin];

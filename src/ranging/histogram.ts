@@ -17,17 +17,13 @@ export const BIN_EDGES_M: Float32Array = new Float32Array(
 const FLOAT_INFINITY_BITS = 0x7f800000;
 
 /** Adds the finite errors to `counts`. */
-export function countErrors(
-  errorsM: Float32Array,
-  counts = new Uint32Array(BIN_COUNT),
-): Uint32Array<ArrayBuffer> {
+export function countErrors(errorsM: Float32Array, counts: Uint32Array | Float64Array): void {
   const allBits = new Uint32Array(errorsM.buffer, errorsM.byteOffset, errorsM.length);
   for (let trial = 0; trial < allBits.length; trial++) {
     const bits = allBits[trial] & 0x7fffffff;
     if (bits < FLOAT_INFINITY_BITS)
       counts[Math.max(0, Math.min(BIN_COUNT - 1, (bits >> BIN_SHIFT) - FIRST_BIN))]++;
   }
-  return counts;
 }
 
 /** Which of the sorted trials, from 1, is the percentile. The slack absorbs rounding in, say, 0.67 × 100. */

@@ -1,76 +1,112 @@
+import type { Clusters, ExcessDelay, LinkChannel } from "../channel/clusters";
 import { jakesCorrelation } from "../channel/jakes";
 import { type ChannelProfile, type ChannelSettings, channelProfile } from "../channel/profiles";
 import { LIMITS } from "../common/limits";
 import { LIGHT_M_PER_NS, LIGHT_M_PER_S, powerFromDb } from "../common/units";
-import { subcarrierHz } from "../signal/pilots";
+import { type Band, type Pilots, subcarrierHz } from "../signal/pilots";
 import { type PilotSettings, pilotsOf } from "../signal/prs-pilots";
 import { eigen } from "./decompositions";
 import type { Estimator } from "./estimators";
 import { Matrix } from "./matrix";
+import { searchWindow, type WindowSettings } from "./window";
 
 /** What ranging reads of a scenario. */
-export interface RangingSettings extends PilotSettings, ChannelSettings {
+export interface RangingSettings extends PilotSettings, ChannelSettings, WindowSettings {
   dopplerHz: number | null;
-  estimator: Estimator;
   thresholdDb: number;
+  peakRangeDb: number;
 }
 
 /** One link's correlation R and its estimator, as plain data. Delays are ranges in metres. */
 export interface RangingModel {
   /** Equal for models that give the same timing errors. */
   id: string;
+  band: Band;
   /** The subcarriers that carry a pilot, rising, each with the symbols in which it does. */
   tones: { frequencyHz: number; symbols: number[] }[];
   symbolTimesS: number[];
   /** Over all symbols. */
   pilotCount: number;
-  profile: ChannelProfile;
+  /** R repeats after this. */
+  periodM: number;
+  /** Taps at fixed delays, or clusters that each trial draws anew. */
+  channel: ChannelProfile | Clusters;
+  /** Later taps are left out, and their power is not given to the others. */
+  latestTapM: number;
+  excessDelay: ExcessDelay | null;
   dopplerHz: number;
   /** c / B. */
   resolutionM: number;
   /** The SINR that correlating gains: 12 RB for each symbol (eq. 13). */
   processingGain: number;
   estimator: Estimator;
-  /** The power that a peak must reach, as a multiple of the noise floor. */
+  /** The power that a peak must reach: as a multiple of the noise floor, and as a share of the window's largest. */
   threshold: number;
+  peakShare: number;
+  /** With clusters, `first-peak` also stops 1/B after each trial's last one. */
   windowM: [start: number, end: number];
 }
 
-/** Pilots 6 subcarriers apart repeat R every 1/(90 kHz). */
-const UNAMBIGUOUS_RANGE_M = LIGHT_M_PER_S / 180e3;
+/** A model whose taps are the same in every trial. */
+export type TappedModel = RangingModel & { channel: ChannelProfile };
 
-export function rangingModel(settings: RangingSettings): RangingModel {
+const NO_STATE: LinkChannel = { clusters: null, excessDelay: null };
+
+export function isClusters(channel: RangingModel["channel"]): channel is Clusters {
+  return "count" in channel;
+}
+
+export function rangingModel(settings: RangingSettings, state: LinkChannel = NO_STATE): RangingModel {
   const { estimator } = settings;
-  const profile = channelProfile(settings);
   const pilots = pilotsOf(settings);
-  const { symbols, subcarrierCount, spacingHz } = pilots;
-  const symbolsBySubcarrier = Array.from({ length: subcarrierCount }, (): number[] => []);
-  symbols.forEach(({ subcarriers }, symbol) => {
-    for (const subcarrier of subcarriers) symbolsBySubcarrier[subcarrier].push(symbol);
-  });
-  const resolutionM = LIGHT_M_PER_S / (subcarrierCount * spacingHz);
-  const dopplerHz =
-    profile.fixedPower < 1 && symbols.length > 1 ? (settings.dopplerHz ?? profile.usualDopplerHz) : 0;
-  const threshold = estimator === "first-peak" ? powerFromDb(settings.thresholdDb) : 0;
-  const pattern = symbols.map(({ timeS, subcarriers }) => [timeS, subcarriers[0]]);
+  const { symbols, periodS, ...band } = pilots;
+  const resolutionM = LIGHT_M_PER_S / (band.subcarrierCount * band.spacingHz);
+  const periodM = LIGHT_M_PER_S * periodS;
+  const whole = state.clusters ?? channelProfile(settings);
+  const delaysM = isClusters(whole) ? null : tapDelaysM(whole);
+  const { windowM, latestTapM } = searchWindow(settings, { resolutionM, periodM }, delaysM);
+  const channel = isClusters(whole) ? whole : tapsUpTo(whole, latestTapM);
+  const usualDopplerHz = isClusters(channel) ? 0 : channel.usualDopplerHz;
+  const fades = isClusters(channel) || channel.fixedPower < 1;
+  const outcome = {
+    band,
+    periodM,
+    channel,
+    latestTapM,
+    excessDelay: state.excessDelay,
+    dopplerHz: fades && symbols.length > 1 ? (settings.dopplerHz ?? usualDopplerHz) : 0,
+    estimator,
+    threshold: estimator === "max-peak" ? 0 : powerFromDb(settings.thresholdDb),
+    peakShare: { "first-peak": 0, "max-peak": 1, "leading-peak": powerFromDb(-settings.peakRangeDb) }[
+      estimator
+    ],
+    windowM,
+  };
+  const pattern = symbols.map(({ timeS, subcarriers }) => [timeS, subcarriers[0], subcarriers.length]);
   return {
-    id: JSON.stringify([subcarrierCount, spacingHz, pattern, profile, dopplerHz, estimator, threshold]),
-    tones: symbolsBySubcarrier
-      .map((symbols, subcarrier) => ({ frequencyHz: subcarrierHz(pilots, subcarrier), symbols }))
-      .filter((tone) => tone.symbols.length > 0),
+    ...outcome,
+    id: JSON.stringify([outcome, pattern]),
+    tones: tonesOf(pilots),
     symbolTimesS: symbols.map(({ timeS }) => timeS),
     pilotCount: symbols.reduce((count, { subcarriers }) => count + subcarriers.length, 0),
-    profile,
-    dopplerHz,
     resolutionM,
-    processingGain: subcarrierCount * symbols.length,
-    estimator,
-    threshold,
-    windowM:
-      estimator === "first-peak"
-        ? [-0.5 * resolutionM, Math.max(...tapDelaysM(profile)) + resolutionM]
-        : [-UNAMBIGUOUS_RANGE_M, UNAMBIGUOUS_RANGE_M],
+    processingGain: band.subcarrierCount * symbols.length,
   };
+}
+
+function tonesOf(pilots: Pilots): RangingModel["tones"] {
+  const symbolsBySubcarrier = Array.from({ length: pilots.subcarrierCount }, (): number[] => []);
+  pilots.symbols.forEach(({ subcarriers }, symbol) => {
+    for (const subcarrier of subcarriers) symbolsBySubcarrier[subcarrier].push(symbol);
+  });
+  return symbolsBySubcarrier
+    .map((symbols, subcarrier) => ({ frequencyHz: subcarrierHz(pilots, subcarrier), symbols }))
+    .filter((tone) => tone.symbols.length > 0);
+}
+
+function tapsUpTo(profile: ChannelProfile, latestM: number): ChannelProfile {
+  const count = tapDelaysM(profile).findLastIndex((delayM) => delayM <= latestM) + 1;
+  return { ...profile, delaysNs: profile.delaysNs.slice(0, count), powers: profile.powers.slice(0, count) };
 }
 
 export function tapDelaysM(profile: ChannelProfile): number[] {

@@ -1,16 +1,22 @@
 import { LIMITS } from "../common/limits";
 import type { ErrorDistribution } from "./distribution";
-import { errorAtRankM, percentileRank } from "./histogram";
+import { BIN_COUNT, errorAtRankM, percentileRank } from "./histogram";
 
 /** Rows are closer below 0 dB, where the miss rate turns quickly. */
 const STEP_BELOW_ZERO_DB = 0.5;
 const STEP_ABOVE_ZERO_DB = 1;
-/** Here the signal is 22 dB under the noise even after six subframes at 100 RB. */
+/** Here the signal is 16 dB under the noise even after six slots of 12 symbols at 272 RB. */
 const LOWEST_SINR_DB = -70;
 /** Noise alone scales an error by 12% per dB. A larger step between rows is a jump, or the detection threshold. */
 const SMOOTH_RATIO = 1.15;
 /** Standard errors by which a row's detections must fall short of a percentile, for weaker links to be left out. */
 const CERTAINTY = 4;
+const WIDEST_SPAN_ROWS = 32;
+/**
+ * Two rows serve all SINRs between them if their distance times their span is no more than this. For errors that
+ * go as a power of the SINR, mixing them is then within 0.003 of the true CDF: the sampling error of 20,000 trials.
+ */
+const ALIKE_DISTANCE_DB = 0.1;
 
 /** Where an SINR lies in the table, as a fractional row number. */
 function rowPosition(sinrDb: number): number {
@@ -22,33 +28,96 @@ export function rowSinrDb(row: number): number {
   return row * (row < 0 ? STEP_BELOW_ZERO_DB : STEP_ABOVE_ZERO_DB);
 }
 
-/** Timing-error distributions by SINR. The error depends on a link only through its SINR. */
+/** Where an SINR lies between two rows. */
+export interface Span {
+  lower: number;
+  upper: number;
+  /** From 0 at the lower row to 1 at the upper. */
+  weight: number;
+}
+
+/**
+ * Timing-error distributions by SINR. The error depends on a link only through its state and SINR.
+ * A sparse table halves the span between two rows only while they differ, so its rows are dense only where errors change.
+ */
 export class TimingTable {
   readonly rows = new Map<number, ErrorDistribution>();
+  readonly #widestSpan: number;
+  /** By the lowest row of the finest span. They depend on the SINR alone, and not on which other rows there are. */
+  readonly #spans = new Map<number, [lower: number, upper: number]>();
+  readonly #alike = new Map<string, boolean>();
 
-  /** The rows that this percentile, or any higher one, still needs at these SINRs; the strongest first. */
+  constructor({ isSparse = false } = {}) {
+    this.#widestSpan = isSparse ? WIDEST_SPAN_ROWS : 1;
+  }
+
+  /**
+   * The rows that this percentile, or any higher one, needs next at these SINRs; the strongest first.
+   * In a sparse table they may show that more are needed.
+   */
   missingRows(sinrsDb: Iterable<number>, percentile: number): number[] {
     const lowerRows = new Set<number>();
     for (const sinrDb of sinrsDb) lowerRows.add(Math.floor(rowPosition(sinrDb)));
     const unheardRow = this.#unheardRow(percentile);
-    const needed = new Set([...lowerRows].flatMap((row) => (row < unheardRow ? [] : [row, row + 1])));
+    const needed = new Set([...lowerRows].flatMap((row) => (row < unheardRow ? [] : this.#rowsAround(row))));
     return [...needed].filter((row) => !this.rows.has(row)).sort((a, b) => b - a);
+  }
+
+  /** Wherever no row is missing. */
+  spanAt(sinrDb: number): Span {
+    const position = rowPosition(sinrDb);
+    const [lower, upper] = this.#rowsAround(Math.floor(position));
+    return { lower, upper, weight: (position - lower) / (upper - lower) };
   }
 
   /** One percentile as a function of SINR, wherever no row is missing. */
   percentileCurve(percentile: number): (sinrDb: number) => number {
-    const spans = new Map<number, (weight: number) => number>();
+    const pieces = new Map<number, (position: number) => number>();
+    const pieceFrom = (row: number): ((position: number) => number) => {
+      if (row < this.#unheardRow(percentile)) return () => Infinity;
+      const [lower, upper] = this.#rowsAround(row);
+      const between = interpolate(this.row(lower), this.row(upper), percentile);
+      return (position) => between((position - lower) / (upper - lower));
+    };
     return (sinrDb) => {
       const position = rowPosition(sinrDb);
       const row = Math.floor(position);
-      let span = spans.get(row);
-      if (!span) {
-        const isUnheard = row < this.#unheardRow(percentile);
-        span = isUnheard ? () => Infinity : interpolate(this.#row(row), this.#row(row + 1), percentile);
-        spans.set(row, span);
+      let piece = pieces.get(row);
+      if (!piece) {
+        piece = pieceFrom(row);
+        pieces.set(row, piece);
       }
-      return span(position - row);
+      return piece(position);
     };
+  }
+
+  row(row: number): ErrorDistribution {
+    const distribution = this.rows.get(row);
+    if (!distribution) throw new Error(`The timing table has no row for ${rowSinrDb(row)} dB.`);
+    return distribution;
+  }
+
+  /** The rows to interpolate between above `row`, or as near to them as the rows at hand show. */
+  #rowsAround(row: number): [lower: number, upper: number] {
+    const known = this.#spans.get(row);
+    if (known) return known;
+    for (let width = this.#widestSpan; ; width /= 2) {
+      const lower = width * Math.floor(row / width);
+      const span: [number, number] = [lower, lower + width];
+      if (!span.every((end) => this.rows.has(end))) return span;
+      if (width > 1 && !this.#areAlike(...span)) continue;
+      this.#spans.set(row, span);
+      return span;
+    }
+  }
+
+  #areAlike(lower: number, upper: number): boolean {
+    const key = `${lower} ${upper}`;
+    const areAlike =
+      this.#alike.get(key) ??
+      distance(this.row(lower), this.row(upper)) * (rowSinrDb(upper) - rowSinrDb(lower)) <= ALIKE_DISTANCE_DB;
+    this.#alike.set(key, areAlike);
+    return areAlike;
   }
 
   /**
@@ -63,12 +132,19 @@ export class TimingTable {
     }
     return highest;
   }
+}
 
-  #row(row: number): ErrorDistribution {
-    const distribution = this.rows.get(row);
-    if (!distribution) throw new Error(`The timing table has no row for ${rowSinrDb(row)} dB.`);
-    return distribution;
+/** The largest difference between two CDFs, on the scale where sampling error is the same in the middle and the tails. */
+function distance(a: ErrorDistribution, b: ErrorDistribution): number {
+  const angle = ({ cumulative, trials }: ErrorDistribution, bin: number): number =>
+    Math.asin(Math.sqrt(cumulative[bin] / trials));
+  let largest = 0;
+  for (let bin = 0; bin < BIN_COUNT; bin++) {
+    // Nothing is read from below the lowest percentile.
+    if (bin < BIN_COUNT - 1 && Math.max(a.cumulative[bin], b.cumulative[bin]) < a.trials / 100) continue;
+    largest = Math.max(largest, Math.abs(angle(a, bin) - angle(b, bin)));
   }
+  return largest;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { LIMITS } from "../common/limits";
 import type { PointM } from "../common/units";
-import type { Engine, FixJob, FixRun } from "../engines/engine";
+import type { Engine, Trials } from "../engines/engine";
 import { HostFixes } from "../engines/host-fixes";
 import { siteLabel } from "../network/sites";
 import { errorEllipse, positionBound } from "../positioning/bound";
@@ -8,10 +8,11 @@ import { delayBoundM } from "../ranging/delay-bound";
 import { ErrorDistribution } from "../ranging/distribution";
 import { scenarioNetwork } from "../scenario/layout";
 import { parseScenario } from "../scenario/parse";
-import type { Scenario, ScenarioInput } from "../scenario/schema";
-import { linkRuns } from "./link-runs";
+import type { ScenarioInput } from "../scenario/schema";
+import { fixJob, simulatedFixes, simulatedRunCount } from "./fix-inputs";
+import { type LinkedPoint, LinkModels, linkRuns } from "./link-models";
 import type { PointLink, PointResult, RunOptions } from "./results";
-import { checkNumber, provenance, reportedPercentiles, scenarioJob, trialCounter, usingEngine } from "./run";
+import { checkNumber, provenance, reportedPercentiles, trialCounter, usingEngine } from "./run";
 import { syncSigmaM } from "./sync-error";
 import { DEFAULT_TRIALS } from "./trials";
 
@@ -30,14 +31,21 @@ export async function computePoint(
     checkNumber(`atM.${axis}`, atM?.[axis], -LIMITS.coordinateM, LIMITS.coordinateM);
   const network = scenarioNetwork(scenario);
   const heard = network.linksAt(atM.xM, atM.yM);
-  const runs = linkRuns(0, atM, heard);
-  const job = scenarioJob(scenario, DEFAULT_TRIALS.point, options);
+  const point = { index: 0, xM: atM.xM, yM: atM.yM, links: heard };
+  const models = new LinkModels(scenario);
   const isFix = scenario.metric === "fix";
-  job.onTrials = trialCounter((isFix ? 2 : 1) * runs.length * job.trials, options);
+  const trials = scenario.trials ?? DEFAULT_TRIALS.point;
+  const runCount = heard.length + (isFix ? simulatedRunCount(models, heard) : 0);
+  const job = {
+    seed: scenario.seed,
+    trials,
+    signal: options.signal,
+    onTrials: trialCounter(runCount * trials, options),
+  };
 
   return usingEngine(options, async (engine) => {
-    const timings = await linkTimings(scenario, engine, job, runs);
-    const fixes = isFix ? await simulateFixes(scenario, engine, job, runs, atM) : undefined;
+    const timings = await linkTimings(models, engine, job, point);
+    const fixes = isFix ? await simulateFixes(models, engine, job, point) : undefined;
     const boundWith = (sigmaM: (timing: LinkTiming) => number): ReturnType<typeof positionBound> =>
       positionBound(atM, heard, timings.map(sigmaM));
     const bound = boundWith(({ sigmaM }) => sigmaM);
@@ -63,55 +71,49 @@ export async function computePoint(
 }
 
 async function linkTimings(
-  scenario: Scenario,
+  models: LinkModels,
   engine: Engine,
-  job: FixJob,
-  runs: FixRun,
+  job: Trials,
+  point: LinkedPoint,
 ): Promise<LinkTiming[]> {
+  const { scenario } = models;
   const { percentile } = scenario;
   const withSync = (sigmaM: number): number => Math.hypot(sigmaM, syncSigmaM(scenario, percentile));
   if (scenario.metric === "noise-bound") {
-    return runs.map(({ sinrDb }) => ({ sigmaM: withSync(delayBoundM(job.model, sinrDb)) }));
+    return point.links.map((link) => ({ sigmaM: withSync(delayBoundM(models.of(link), link.sinrDb)) }));
   }
-  return (await engine.timingHistograms(job, runs)).map((counts) => {
-    const distribution = new ErrorDistribution(counts, job.trials);
-    const [lowM, highM] = distribution.percentileIntervalM(percentile);
-    return {
-      sigmaM: withSync(distribution.percentileM(percentile)),
-      sigmaIntervalM: [withSync(lowM), withSync(highM)],
-      missRate: distribution.failureRate,
-      cdf: distribution.cdf(),
-    };
+  const timings: LinkTiming[] = [];
+  await models.byModel(linkRuns([point]), async (model, runs, places) => {
+    (await engine.timingHistograms({ ...job, model }, runs)).forEach((counts, run) => {
+      const distribution = new ErrorDistribution(counts, job.trials);
+      const [lowM, highM] = distribution.percentileIntervalM(percentile);
+      timings[places[run]] = {
+        sigmaM: withSync(distribution.percentileM(percentile)),
+        sigmaIntervalM: [withSync(lowM), withSync(highM)],
+        missRate: distribution.failureRate,
+        cdf: distribution.cdf(),
+      };
+    });
   });
+  return timings;
 }
 
 async function simulateFixes(
-  scenario: Scenario,
+  models: LinkModels,
   engine: Engine,
-  job: FixJob,
-  runs: FixRun,
-  atM: PointM,
+  job: Trials,
+  point: LinkedPoint,
 ): Promise<NonNullable<PointResult["fixes"]>> {
-  const percentiles = reportedPercentiles(scenario);
-  if (runs.length === 0) {
-    return {
-      share: 0,
-      percentilesM: Object.fromEntries(percentiles.map((percentile) => [percentile, Infinity])),
-      cloudM: [],
-    };
-  }
-  const { errorsM, failureRates } = await engine.fixQuantiles(job, [runs], percentiles);
-  const cloudJob = { ...job, trials: Math.min(job.trials, CLOUD_TRIALS), onTrials: undefined };
-  const cloud = new HostFixes(
-    cloudJob,
-    runs,
-    await Promise.all(runs.map((run) => engine.timingErrorsM(cloudJob, run))),
-  );
+  const percentiles = reportedPercentiles(models.scenario);
+  const { rows, points } = await simulatedFixes(models, engine, job, [point]);
+  const solving = fixJob(models.scenario, { ...job, onTrials: undefined }, rows);
+  const { errorsM, failureRates } = await engine.fixQuantiles(solving, points, percentiles);
+  const cloud = new HostFixes(solving, points[0]);
   return {
     share: Math.round((1 - failureRates[0]) * job.trials) / job.trials,
     percentilesM: Object.fromEntries(percentiles.map((percentile, index) => [percentile, errorsM[index]])),
-    cloudM: Array.from({ length: cloudJob.trials }, (_, trial) => cloud.offsetM(trial))
+    cloudM: Array.from({ length: Math.min(job.trials, CLOUD_TRIALS) }, () => cloud.nextOffsetM())
       .filter((offsetM) => offsetM !== null)
-      .map(({ xM, yM }) => ({ xM: atM.xM + xM, yM: atM.yM + yM })),
+      .map(({ xM, yM }) => ({ xM: point.xM + xM, yM: point.yM + yM })),
   };
 }

@@ -35,6 +35,7 @@ export interface AccuracyRule {
 }
 
 export interface MapSummary {
+  /** Those that are part of the map. */
   points: number;
   /** Sites and cells that are switched on. */
   sites: number;
@@ -47,6 +48,8 @@ export interface MapSummary {
   rules: (AccuracyRule & { share: number })[];
   /** For the `fix` metric: the share of all trials that gave a fix. */
   fixShare?: number;
+  /** For the `fix` metric: at 50, 67, 80, 90 and 95% of all trials of all points, failures included. */
+  areaPercentilesM?: PercentilesM;
 }
 
 /** Every layer has one value per point of `grid`. NaN marks a hole. */
@@ -68,6 +71,12 @@ export interface MapResult extends Provenance {
   gdop: Float32Array;
   /** For the `fix` metric: the share of trials with a fix. */
   fixShare?: Float32Array;
+  /** For the `fix` metric: the distribution of all trials of all points. */
+  areaCdf?: Cdf;
+  /** Where links have states: how many of a point's are in line of sight. */
+  linksInSight?: Uint8Array;
+  /** 0 for a point outside the region or in a building, which is neither computed nor counted. Absent if all count. */
+  mapped?: Uint8Array;
   summary: MapSummary;
 }
 
@@ -102,7 +111,12 @@ export interface PointLink extends PointM {
   cell: number;
   name: string;
   pci?: number;
+  /** Over the ground. */
   distanceM: number;
+  /** Of the antenna above the phone. The paper's law has no heights, and no blocked links. */
+  heightM: number;
+  los: boolean;
+  indoor: boolean;
   powerDbm: number;
   sinrDb: number;
   /** What enters eq. 7. Infinity for a link that drops out. */
@@ -137,16 +151,18 @@ export interface PointResult extends Provenance {
   fixes?: { share: number; percentilesM: PercentilesM; cloudM: PointM[] };
 }
 
-/** One trial of one link, for drawing. Delays are ranges after the direct path. */
+/** One trial of one link, for drawing. Delays are ranges after the direct path, with no excess delay. */
 export interface Realisation {
   lagsM: number[];
   /** |R|² at each lag; the channel's mean total power is 1. */
   powers: number[];
   /** Each tap's delay and its |gain|² in this trial. */
   taps: { delayM: number; power: number }[];
-  /** The noise power in R, and the level that a first peak must reach (null for `max-peak`). */
+  /** The noise power in R, and the level that a first or leading peak must reach (null for `max-peak`). */
   floor: number;
   threshold: number | null;
+  /** For `leading-peak`, its other level: the window's largest value less the peak range. */
+  peakLevel: number | null;
   /** Where the estimator searches. */
   windowM: [start: number, end: number];
   /** The chosen peak; null for a miss. */

@@ -1,10 +1,9 @@
 import { InputError, quote } from "../common/errors";
-import { LIGHT_M_PER_NS } from "../common/units";
 import { VERSION } from "../common/version";
-import type { Engine, FixJob } from "../engines/engine";
+import type { Engine, Job } from "../engines/engine";
 import { openEngine } from "../engines/open-engine";
-import { rangingModel } from "../ranging/model";
 import type { Scenario } from "../scenario/schema";
+import { linkModel, ownState } from "./link-models";
 import type { Provenance, RunOptions } from "./results";
 
 /** Runs `work` on the caller's open engine, or on one that is opened for it and closed after. */
@@ -26,14 +25,10 @@ export function provenance(scenario: Scenario, engine: Engine): Provenance {
   return { version: VERSION, scenario, engine: engine.info };
 }
 
-export function scenarioJob(scenario: Scenario, defaultTrials: number, { signal }: RunOptions): FixJob {
-  return {
-    model: rangingModel(scenario),
-    seed: scenario.seed,
-    trials: scenario.trials ?? defaultTrials,
-    syncErrorM: scenario.syncErrorNs * LIGHT_M_PER_NS,
-    signal,
-  };
+/** For one link on its own. */
+export function scenarioJob(scenario: Scenario, defaultTrials: number, { signal }: RunOptions): Job {
+  const trials = scenario.trials ?? defaultTrials;
+  return { model: linkModel(scenario, ownState(scenario)), seed: scenario.seed, trials, signal };
 }
 
 /** An `onTrials` callback that reports progress towards `total` link trials. */

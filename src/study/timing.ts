@@ -18,7 +18,7 @@ export async function computeTiming(
   checkNumber("sinrDb", sinrDb, -LIMITS.sinrDb, LIMITS.sinrDb);
   const job = scenarioJob(scenario, DEFAULT_TRIALS.link, options);
   return usingEngine(options, async (engine) => {
-    await engine.prepare(job.model);
+    await engine.prepare(job.model, sinrDb);
     const startMs = performance.now();
     const onTrials = trialCounter(job.trials, options);
     const [counts] = await engine.timingHistograms({ ...job, onTrials }, [{ sinrDb, key: 0 }]);
@@ -55,5 +55,5 @@ export async function sampleTimingErrorsM(
     );
   }
   const onTrials = trialCounter(job.trials, options);
-  return usingEngine(options, (engine) => engine.timingErrorsM({ ...job, onTrials }, { sinrDb, key: 0 }));
+  return usingEngine(options, (engine) => engine.timingErrorsM({ ...job, onTrials }, [{ sinrDb, key: 0 }]));
 }

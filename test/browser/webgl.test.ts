@@ -38,12 +38,12 @@ describe("gpujs in a browser, minified", () => {
     const link = { sinrDb, key: TWIN_KEY };
     const { errorsM, info } = await page.evaluate(
       async ([job, link]) => ({
-        errorsM: [...(await window.engine.timingErrorsM(job, link))],
+        errorsM: [...(await window.engine.timingErrorsM(job, [link]))],
         info: window.engine.info,
       }),
       [job, link],
     );
-    expectSameTrials(errorsM, await webgpu.engine.timingErrorsM(job, link), job.model);
+    expectSameTrials(errorsM, await webgpu.engine.timingErrorsM(job, [link]), job.model);
     return info;
   }
 

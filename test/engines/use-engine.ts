@@ -1,6 +1,6 @@
 import { afterAll, beforeAll } from "vitest";
-import { rangingModel } from "../../src/ranging/model";
 import { parseScenario } from "../../src/scenario/parse";
+import { scenarioJob } from "../../src/study/run";
 
 /** Options with an engine that is open for the tests of the surrounding block. */
 export function useEngine(open) {
@@ -13,5 +13,5 @@ export function useEngine(open) {
 }
 
 export function jobFor(scenario, trials, more = {}) {
-  return { model: rangingModel(parseScenario(scenario)), seed: 7, trials, syncErrorM: 0, ...more };
+  return { ...scenarioJob(parseScenario(scenario), trials, {}), seed: 7, ...more };
 }

@@ -3,16 +3,32 @@ import { Random } from "../../src/common/random";
 import { hexagonalSites } from "../../src/network/hexagonal";
 import { Network } from "../../src/network/network";
 import { positionBound } from "../../src/positioning/bound";
-import { solveFix } from "../../src/positioning/solver";
+import { robustScaleM } from "../../src/positioning/robust";
+import { solve } from "../../src/positioning/solver";
 import { parseScenario } from "../../src/scenario/parse";
 import { ORIGIN, placesOf, ring } from "./support";
 
 const CLOCK_M = 12_345;
 const network = new Network(parseScenario(), hexagonalSites(parseScenario()));
+const wideNetwork = new Network(parseScenario({ linksPerPoint: 10 }), network.sites);
 const distanceM = (a, b) => Math.hypot(a.xM - b.xM, a.yM - b.yM);
-const rangesM = (atM, sites) => sites.map((site) => distanceM(atM, site) + CLOCK_M);
+const rangesM = (atM, sites) =>
+  sites.map((site) => Math.hypot(distanceM(atM, site), site.heightM ?? 0) + CLOCK_M);
 const noisyRangesM = (atM, sites, sigmasM, random) =>
   rangesM(atM, sites).map((rangeM, link) => rangeM + sigmasM[link] * random.gaussian());
+
+/** The receiver has 20 MHz, and knows each σ. */
+function solveFix(sites, pseudorangesM, sigmasM, solver = "least-squares") {
+  const links = sites.map(({ xM, yM, heightM = 0 }, link) => ({
+    xM,
+    yM,
+    heightM,
+    pseudorangeM: pseudorangesM[link],
+    weight: sigmasM[link] ** -2,
+    scaleM: robustScaleM(16.7, sigmasM[link]),
+  }));
+  return solve(links, solver);
+}
 
 /** For equal σ. */
 function chi2(atM, sites, pseudorangesM, sigmaM) {
@@ -81,13 +97,18 @@ describe("the solver", () => {
     expect(distanceM(fixM, moved(solveFix(sites, pseudorangesM, sigmasM)))).toBeLessThan(1e-6);
   });
 
-  it("drops misses, the reference too", () => {
-    const atM = { xM: 50, yM: -80 };
-    const sites = ring(6, 700);
-    const pseudorangesM = rangesM(atM, sites).with(0, Infinity).with(2, Number.NaN).with(4, 0);
-    const sigmasM = [1, 1, 1, 1, Infinity, 1];
-    expect(distanceM(solveFix(sites, pseudorangesM, sigmasM), atM)).toBeLessThan(1e-6);
-    expect(solveFix(sites, pseudorangesM.with(1, Infinity), sigmasM)).toBeNull();
+  it("takes ranges in space, and meets their bound", () => {
+    const [trials, atM] = [5000, { xM: 6, yM: -3 }];
+    const sites = ring(6, 20).map((site, index) => ({ ...site, heightM: 8 + 4 * index }));
+    const sigmasM = Array(6).fill(0.05);
+    expect(distanceM(solveFix(sites, rangesM(atM, sites), sigmasM), atM)).toBeLessThan(1e-4);
+    const random = new Random(4);
+    let sumM2 = 0;
+    for (let trial = 0; trial < trials; trial++)
+      sumM2 += distanceM(solveFix(sites, noisyRangesM(atM, sites, sigmasM, random), sigmasM), atM) ** 2;
+    const boundM = positionBound(atM, sites, sigmasM).errorM;
+    expect(Math.abs(Math.sqrt(sumM2 / trials) / boundM - 1)).toBeLessThan(4 / Math.sqrt(2 * trials));
+    expect(boundM).toBeGreaterThan(1.2 * positionBound(atM, ring(6, 20), sigmasM).errorM);
   });
 
   it("gives no fix for sites on one line or in one place", () => {
@@ -102,4 +123,38 @@ describe("the solver", () => {
     const planeWaveM = sites.map(({ xM }) => 1.2 * xM);
     expect(solveFix(sites, planeWaveM, [1, 1, 1, 1, 1])).toBeNull();
   });
+});
+
+describe("the robust solver", () => {
+  const TRIALS = 3000;
+
+  /** Over random places among the middle sites, with their ten strongest links. */
+  function error67M(solver, sigmaM, lateCount) {
+    const random = new Random(5);
+    const sigmasM = Array(10).fill(sigmaM);
+    const errorsM = Float64Array.from({ length: TRIALS }, () => {
+      const atM = { xM: 1000 * random.uniform() - 500, yM: 1000 * random.uniform() - 500 };
+      const sites = wideNetwork.linksAt(atM.xM, atM.yM);
+      const pseudorangesM = noisyRangesM(atM, sites, sigmasM, random);
+      const first = Math.floor(10 * random.uniform());
+      const late = [first, (first + 1 + Math.floor(9 * random.uniform())) % 10];
+      for (const link of late.slice(0, lateCount)) pseudorangesM[link] += 100;
+      const fixM = solveFix(sites, pseudorangesM, sigmasM, solver);
+      return fixM ? distanceM(fixM, atM) : Infinity;
+    });
+    return errorsM.sort()[Math.floor(0.67 * TRIALS)];
+  }
+
+  it.each([0.3, 3, 15, 60])("is within 15% of least squares for Gaussian errors of %d m", (sigmaM) => {
+    expect(error67M("robust", sigmaM, 0) / error67M("least-squares", sigmaM, 0)).toBeLessThan(1.15);
+  });
+
+  it.each([0.3, 3, 15])(
+    "at most doubles its error of σ = %d m when two links of ten are 100 m late",
+    (sigmaM) => {
+      const cleanM = error67M("robust", sigmaM, 0);
+      expect(error67M("robust", sigmaM, 2) / cleanM).toBeLessThan(2);
+      expect(error67M("least-squares", sigmaM, 2) / cleanM).toBeGreaterThan(2);
+    },
+  );
 });

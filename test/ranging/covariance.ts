@@ -45,7 +45,7 @@ export function reducedResponses(reduced) {
 
 /** The covariances of R's signal and noise between those delays, straight from the pilots and J0. */
 export function exactCovariances(model, delaysM) {
-  const { tones, pilotCount, symbolTimesS, profile, dopplerHz } = model;
+  const { tones, pilotCount, symbolTimesS, channel: profile, dopplerHz } = model;
   const meanHz = meanOverPilots(model, (frequencyHz) => frequencyHz);
   const phasors = (fromM, weight) => {
     const matrix = new Matrix(delaysM.length, tones.length);

@@ -6,7 +6,7 @@ import { jobFor } from "../engines/use-engine";
 import { exactCovariances, largestDifference, reducedResponses } from "./covariance";
 
 /** Of R's power, which is 1 for the noise and at most 1 for the signal. */
-const TOLERANCE = { "first-peak": 0.005, "max-peak": 0.01 };
+const TOLERANCE = 0.005;
 
 function expectExactCovariance(scenario) {
   const { model } = jobFor(scenario, 1);
@@ -14,14 +14,13 @@ function expectExactCovariance(scenario) {
   const exact = exactCovariances(model, responses.delaysM);
   for (const part of ["signal", "noise"]) {
     const difference = largestDifference(responses[part].timesAdjoint(responses[part]), exact[part]);
-    expect(difference, part).toBeLessThan(TOLERANCE[model.estimator]);
+    expect(difference, part).toBeLessThan(TOLERANCE);
   }
 }
 
 describe("the reduced model has the covariance of the pilots' correlation", () => {
   it.each(RESOURCE_BLOCKS)("at %d RB", (rb) => {
     for (const channel of ["EPA", "EVA", "ETU", "AWGN"]) expectExactCovariance({ channel, rb });
-    expectExactCovariance({ channel: "ETU", rb, estimator: "max-peak" });
   });
 
   it("for 256 taps", () => {
@@ -37,7 +36,6 @@ describe("the reduced model has the covariance of the pilots' correlation", () =
     const scenario = fc.record({
       channel: fc.array(tap, { minLength: 1, maxLength: 12 }),
       rb: fc.constantFrom(6, 15, 25, 50),
-      estimator: fc.constantFrom("first-peak", "max-peak"),
       subframes: fc.constantFrom(0, 1, 2, 4, 6),
       dopplerHz: fc.integer({ min: 0, max: 900 }),
       cyclicPrefix: fc.constantFrom("normal", "extended"),
@@ -60,8 +58,8 @@ it("is the same to the bit where Math's functions round another way", () => {
 });
 
 it("searches the whole window, with no gap between segments", () => {
-  for (const estimator of ["first-peak", "max-peak"]) {
-    const { model } = jobFor({ channel: "ETU", rb: 75, estimator }, 1);
+  for (const rb of [6, 75]) {
+    const { model } = jobFor({ channel: "ETU", rb }, 1);
     const { head, stages } = reducedModel(model);
     const spansM = [head, ...stages]
       .filter(({ segment }) => segment.groups > 0)

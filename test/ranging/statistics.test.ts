@@ -2,14 +2,12 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
 import { delayBoundM } from "../../src/ranging/delay-bound";
 import { ErrorDistribution } from "../../src/ranging/distribution";
-import { countErrors } from "../../src/ranging/histogram";
 import { rowSinrDb, TimingTable } from "../../src/ranging/timing-table";
 import { jobFor } from "../engines/use-engine";
 import { DELAY_BOUND_ROWS } from "../support/expected";
 import { expectShare, shareTolerance } from "../support/sampling";
 
-const distributionOf = (errorsM) =>
-  new ErrorDistribution(countErrors(Float32Array.from(errorsM)), errorsM.length);
+const distributionOf = (errorsM) => ErrorDistribution.of(Float32Array.from(errorsM));
 
 /** Evenly spread up to `largestM`, but for that share of misses. */
 const evenErrors = (largestM, missRate, trials = 10_000) =>

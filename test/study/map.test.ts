@@ -90,7 +90,7 @@ describe("a map", () => {
 
 it("adds to a link's σ the same percentile of the clock error's magnitude", () => {
   const inSigmas = (metric, percentile) =>
-    syncSigmaM({ syncErrorNs: 1, metric }, percentile) / LIGHT_M_PER_NS;
+    syncSigmaM({ syncErrorNs: 1, reportStepNs: 0, metric }, percentile) / LIGHT_M_PER_NS;
   expect(inSigmas("percentile-bound", 95)).toBeCloseTo(1.959964, 5);
   expect(inSigmas("percentile-bound", 50)).toBeCloseTo(0.67449, 5);
   expect(inSigmas("percentile-bound", 99.99)).toBeCloseTo(3.890592, 4);

@@ -1,7 +1,7 @@
 import { GPU } from "gpu.js";
 import { EngineError } from "../../common/errors";
+import { ARGUMENT_TYPES, ROW_LENGTH, SPREAD } from "./kernel-source";
 import { FOLD_GLSL } from "./random-source";
-import { ARGUMENT_TYPES, ROW_LENGTH, SPREAD, trialSource, type Variant } from "./trial-source";
 
 /** Takes the arguments of `ARGUMENT_TYPES`, and gives the rows of errors. */
 export type TrialKernel = (...values: (Float32Array | number)[]) => Promise<Float32Array[]>;
@@ -12,7 +12,7 @@ export interface Backend {
   hardware: boolean;
   /** How many steps of trials it takes in about a tenth of a second. */
   stepsPerDispatch: number;
-  createKernel(variant: Omit<Variant, "inWebGl">): TrialKernel;
+  createKernel(source: (inWebGl: boolean) => string): TrialKernel;
   close(): Promise<void>;
 }
 
@@ -24,12 +24,14 @@ const KERNEL_SETTINGS = {
   returnType: "Number",
   dynamicArguments: true,
   precision: "single",
+  // The blocks of the longest window.
+  loopMaxIterations: 10_000,
 } as const;
 
-function createKernel(gpu: GPU, variant: Variant, settings: object): TrialKernel {
+function createKernel(gpu: GPU, source: string, settings: object): TrialKernel {
   // The library's types know neither kernels given as text nor the asynchronous mode.
   const create = gpu.createKernel.bind(gpu) as unknown as (source: string, settings: object) => TrialKernel;
-  return create(trialSource(variant), { ...KERNEL_SETTINGS, ...settings });
+  return create(source, { ...KERNEL_SETTINGS, ...settings });
 }
 
 export function openWebAssembly(): Backend {
@@ -42,8 +44,7 @@ export function openWebAssembly(): Backend {
     device: `WebAssembly, ${threads} ${threads === 1 ? "thread" : "threads"}`,
     hardware: false,
     stepsPerDispatch: 2 ** 17 * threads,
-    createKernel: (variant) =>
-      createKernel(gpu, { ...variant, inWebGl: false }, { asyncMode: true, poolSize: threads }),
+    createKernel: (source) => createKernel(gpu, source(false), { asyncMode: true, poolSize: threads }),
     close: () => gpu.destroy(),
   };
 }
@@ -73,9 +74,9 @@ export function openWebGl(acceptsSoftware: boolean): Backend | undefined {
     device: `WebGL2 on ${renderer}`,
     hardware,
     stepsPerDispatch: 2 ** 20,
-    createKernel(variant) {
+    createKernel(source) {
       const settings = { tactic: "precision", fixIntegerDivisionAccuracy: false };
-      const kernel = createKernel(gpu, { ...variant, inWebGl: true }, settings);
+      const kernel = createKernel(gpu, source(true), settings);
       return async (...values) => {
         const rows = await kernel(...values);
         // A failed draw reads back as zeros, often before the context knows that it is lost.

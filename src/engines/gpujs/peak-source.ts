@@ -1,5 +1,4 @@
 import { TERMS } from "../../ranging/reduced/segments";
-import { STEP_AT } from "./flat-model";
 import { declare, eachPart, horner, vector } from "./source-text";
 
 // The twin of shaders/peak.wgsl.
@@ -30,13 +29,16 @@ function powerAt(x: string): string {
     slope = valueRe * tangentRe + valueIm * tangentIm;`;
 }
 
-/** Searches the step's segment, and raises `bestPower` and sets `bestM` if it holds a better peak. */
-export function findPeak(isFirstPeak: boolean): string {
+/** A segment, as expressions. */
+export type SegmentSource = Record<"startX" | "endX" | "lags" | "centreM" | "halfLengthM", string>;
+
+/** Searches the segment for a peak that reaches `needed`, and if it holds one sets `bestPower` and `bestM`. */
+export function findPeak(isEarliest: boolean, segment: SegmentSource): string {
   const secondDerivative = DERIVATIVE.slice(1).map((term, at) => `${at + 1} * ${term}`);
   return `
-    const startX = model[at + ${STEP_AT.startX}];
-    const endX = model[at + ${STEP_AT.endX}];
-    const lags = model[at + ${STEP_AT.lags}];
+    const startX = ${segment.startX};
+    const endX = ${segment.endX};
+    const lags = ${segment.lags};
     const stepX = (endX - startX) / (lags - 1);
     let power = 0;
     let slope = -1;
@@ -47,7 +49,7 @@ export function findPeak(isFirstPeak: boolean): string {
     }
     for (let lag = 0; lag < lags; lag++) {
       const x = startX + stepX * lag;
-      if (${isFirstPeak ? "isOpen && peakPower === 0" : "isOpen"}) {
+      if (${isEarliest ? "isOpen && peakPower === 0" : "isOpen"}) {
         const lastPower = power;
         const lastSlope = slope;
         ${powerAt("x")}
@@ -55,13 +57,13 @@ export function findPeak(isFirstPeak: boolean): string {
         const fall = Math.abs(lastSlope) + Math.abs(slope) + 1e-30;
         const stepsBack = turns ? -slope / fall : 0;
         const height = power + stepsBack * (lastPower - power + fall * (1 - stepsBack) * stepX);
-        if (${isFirstPeak ? "turns && height >= needed" : "height > peakPower"}) {
-          peakPower = ${isFirstPeak ? "1" : "height"};
+        if (${isEarliest ? "turns && height >= needed" : "height > peakPower"}) {
+          peakPower = ${isEarliest ? "1" : "height"};
           peakX = x - stepsBack * stepX;
         }
       }
     }
-    if (peakPower > bestPower) {
+    if (peakPower > 0) {
       ${powerAt("peakX")}
       ${evaluate("bend", secondDerivative, "peakX")}
       const descent = -(tangentRe * tangentRe + tangentIm * tangentIm + valueRe * bendRe + valueIm * bendIm);
@@ -69,7 +71,7 @@ export function findPeak(isFirstPeak: boolean): string {
         peakX += slope / descent;
       }
       peakX = Math.min(Math.max(peakX, startX), endX);
-      bestM = model[at + ${STEP_AT.centreM}] + peakX * model[at + ${STEP_AT.halfLengthM}];
+      bestM = ${segment.centreM} + peakX * ${segment.halfLengthM};
       bestPower = peakPower;
     }`;
 }

@@ -1,18 +1,35 @@
-import { horner, lines, type Vector } from "./source-text";
+import { horner, lines, reals, type Vector } from "./source-text";
 
 // The twin of shaders/random.wgsl: the same counters give the same numbers.
 
-export const DRAW = { head: 0, headSplit: 2, innovation: 0x100, moreGains: 0x200 } as const;
+export const DRAW = {
+  head: 0,
+  headSplit: 2,
+  spread: 5,
+  memory: 6,
+  innovation: 0x100,
+  moreGains: 0x200,
+  tapGains: 0x1000,
+  clusterDelays: 0x1100,
+  clusterShadowing: 0x1200,
+} as const;
+export const COUNTER_NOISE = 0x100000;
 
-const WORDS = ["wordX", "wordY", "wordZ", "wordW"];
+export const WORDS = ["wordX", "wordY", "wordZ", "wordW"];
 
 /** gpu.js makes every local variable a float, so these integers are arguments that the kernel overwrites. */
 export const INTEGER_VARIABLES = [...WORDS, "key", "trial", "draw"];
 
-export const RANDOM_VARIABLES = lines(
-  ["scaled", "shift", "octaves", "radius", "angle", "square", "sine", "cosine"],
-  (name) => `let ${name} = 0;`,
-);
+export const RANDOM_VARIABLES = reals([
+  "scaled",
+  "shift",
+  "octaves",
+  "radius",
+  "angle",
+  "square",
+  "sine",
+  "cosine",
+]);
 
 /** In WebGL, gpu.js works out ^ and >>> bit by bit, and only for positive numbers. */
 export const FOLD_GLSL = "int foldWord(int word) { return word ^ int(uint(word) >> 16); }";
@@ -24,7 +41,7 @@ const STIR = `
   wordW = wordW + wordY * wordZ;`;
 
 /** pcg4d of (seed, key, trial, `counter`), into the four words. */
-function hash(counter: string, inWebGl: boolean): string {
+export function hash(counter: string, inWebGl: boolean): string {
   return `
     ${lines(["seed", "key", "trial", counter], (input, at) => `${WORDS[at]} = ${input} * 1664525 + 1013904223;`)}
     ${STIR}
@@ -39,8 +56,8 @@ function taylor(firstPower: number): string {
   return horner(terms, "square");
 }
 
-/** The square root of −ln(u) for a word's u in (0, 1]: powers of 2 bring u to [√½, √2), where a series holds. */
-function radiusOf(word: string): string {
+/** Sets `radius` to the square root of −ln(u) for a word's u in (0, 1]: powers of 2 bring u to [√½, √2), where a series holds. */
+export function radiusOf(word: string): string {
   const series = horner(["2.0", ...[3, 5, 7, 9].map((power) => `${2 / power}`)], "square");
   return `
     scaled = Math.abs(${word} + 0.5) * ${2 ** -31};
@@ -57,6 +74,23 @@ function radiusOf(word: string): string {
     radius = Math.sqrt(Math.abs(octaves * ${Math.LN2} - scaled * (${series})));`;
 }
 
+/** Sets `cosine` and `sine` for twice this angle, which is at most π/2. */
+export function turn(halfAngle: string): string {
+  return `
+    angle = ${halfAngle};
+    square = angle * angle;
+    sine = angle * (${taylor(1)});
+    cosine = ${taylor(0)};
+    angle = 2 * sine * cosine;
+    cosine = cosine * cosine - sine * sine;
+    sine = angle;`;
+}
+
+/** The same for a word's uniform angle. */
+export function turnOf(word: string): string {
+  return turn(`${word} * ${Math.PI * 2 ** -32}`);
+}
+
 /**
  * Four complex Gaussians of unit power for the current `draw` (Box-Muller). Math.log and Math.sin would leave
  * WebAssembly for every lane, and the sine has no stated precision in WebGL, so both go through series.
@@ -66,14 +100,5 @@ export function gaussians(entries: Vector, inWebGl: boolean): string {
     ${hash("(2 * draw)", inWebGl)}
     ${lines(entries, (entry, at) => `${radiusOf(WORDS[at])} ${entry}Im = radius;`)}
     ${hash("(2 * draw + 1)", inWebGl)}
-    ${lines(
-      entries,
-      (entry, at) => `
-        angle = ${WORDS[at]} * ${Math.PI * 2 ** -32};
-        square = angle * angle;
-        sine = angle * (${taylor(1)});
-        cosine = ${taylor(0)};
-        ${entry}Re = ${entry}Im * (cosine * cosine - sine * sine);
-        ${entry}Im *= 2 * sine * cosine;`,
-    )}`;
+    ${lines(entries, (entry, at) => `${turnOf(WORDS[at])} ${entry}Re = ${entry}Im * cosine; ${entry}Im *= sine;`)}`;
 }

@@ -24,8 +24,23 @@ export function declare(entries: Vector): string {
   return eachPart(entries, (name) => `let ${name} = 0;`);
 }
 
-export function totalPower(entries: Vector): string {
-  return entries.map((entry) => `${entry}Re * ${entry}Re + ${entry}Im * ${entry}Im`).join(" + ");
+export function clear(entries: Vector): string {
+  return eachPart(entries, (name) => `${name} = 0;`);
+}
+
+/** Declares real variables. */
+export function reals(names: string[]): string {
+  return lines(names, (name) => `let ${name} = 0;`);
+}
+
+/** Of a complex variable. */
+export function magnitude(entry: string): string {
+  return `Math.sqrt(${entry}Re * ${entry}Re + ${entry}Im * ${entry}Im)`;
+}
+
+/** The sum of the variables, each times its number. */
+export function weightedSum(weights: ArrayLike<number>, names: string[]): string {
+  return names.map((name, at) => `(${weights[at].toFixed(9)}) * ${name}`).join(" + ");
 }
 
 /**

@@ -1,14 +1,14 @@
 import { createPacer } from "../../common/pacing";
 import { Random, STREAM } from "../../common/random";
 import { RecentCache } from "../../common/recent-cache";
-import { LiteralTrial } from "../../ranging/literal-trial";
+import { LiteralTrial } from "../../ranging/literal/literal-trial";
 import { noiseFloor, type RangingModel } from "../../ranging/model";
 import type { Engine } from "../engine";
 import { HostEngine } from "../host-engine";
 
 /** The equations in float64, with no shortcut. The tests hold the other engines to it. */
 export function openReferenceEngine(): Engine {
-  const trials = new RecentCache<LiteralTrial>(2);
+  const trials = new RecentCache<LiteralTrial>(4);
   const trialOf = (model: RangingModel): LiteralTrial =>
     trials.obtain(model.id, () => new LiteralTrial(model));
   return new HostEngine({

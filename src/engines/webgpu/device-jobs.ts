@@ -1,31 +1,57 @@
 import { BIN_COUNT } from "../../ranging/histogram";
-import type { FixJob, FixQuantiles, FixRun, Job, LinkRun, Quantiles } from "../engine";
-import { compileFix, runFixes } from "./fix-pass";
-import { HISTOGRAM_LENGTH, QUANTILES_KERNEL } from "./kernels";
+import { reducedModel, suitsHead } from "../../ranging/reduced/reduced-model";
+import type { FixJob, FixPoint, FixQuantiles, Job, LinkRun, Quantiles } from "../engine";
+import { FixPass } from "./fix-pass";
+import { HeadPass } from "./head-pass";
+import { HISTOGRAM_BYTES } from "./histograms";
 import { QuantilesPass } from "./quantiles-pass";
-import { clearHistograms } from "./ranging-pass";
+import type { RangingPass } from "./ranging-pass";
+import { ScanPass } from "./scan-pass";
 import type { Scheduler } from "./scheduler";
 import { unpackErrorsM } from "./structs";
+
+/** Takes a finished tile, and the place of each of its links among the job's. */
+type Collect = (tile: RangingPass["tile"], places: number[]) => Promise<void>;
+
+/** Runs each link on the kernel that suits it. */
+async function range(
+  scheduler: Scheduler,
+  { job, links, keepErrors }: { job: Job; links: LinkRun[]; keepErrors: boolean },
+  collect: Collect,
+): Promise<void> {
+  const { gpu } = scheduler;
+  const reduced = reducedModel(job.model);
+  const strong: number[] = [];
+  const others: number[] = [];
+  links.forEach(({ sinrDb }, place) => {
+    (reduced && suitsHead(job.model, reduced, sinrDb) ? strong : others).push(place);
+  });
+  const run = (places: number[], open: () => Promise<RangingPass>): Promise<void> =>
+    scheduler.run({
+      job,
+      runs: places.map((place) => links[place]),
+      open,
+      finish: (pass, first, count) => collect(pass.tile, places.slice(first, first + count)),
+    });
+  await Promise.all([
+    reduced && run(strong, () => HeadPass.open(gpu, job, reduced, keepErrors)),
+    run(others, () => ScanPass.open(gpu, job, keepErrors)),
+  ]);
+}
 
 export async function timingHistograms(
   scheduler: Scheduler,
   job: Job,
   links: LinkRun[],
 ): Promise<Uint32Array[]> {
-  const tiles = await scheduler.run({
-    job,
-    groups: links.map((link) => [link]),
-    keepErrors: false,
-    finish: (tile) => ({
-      result: scheduler.gpu.read(tile.histograms, 4 * HISTOGRAM_LENGTH * tile.linkCount),
-    }),
+  const histograms = new Array<Uint32Array>(links.length);
+  await range(scheduler, { job, links, keepErrors: false }, async (tile, places) => {
+    const bytes = await scheduler.gpu.read(tile.histograms, HISTOGRAM_BYTES * places.length);
+    places.forEach((place, link) => {
+      histograms[place] = new Uint32Array(bytes, HISTOGRAM_BYTES * link, BIN_COUNT);
+    });
   });
-  return tiles.flatMap((bytes) =>
-    Array.from(
-      { length: bytes.byteLength / (4 * HISTOGRAM_LENGTH) },
-      (_, link) => new Uint32Array(bytes, 4 * HISTOGRAM_LENGTH * link, BIN_COUNT),
-    ),
-  );
+  return histograms;
 }
 
 export async function timingQuantiles(
@@ -34,92 +60,47 @@ export async function timingQuantiles(
   links: LinkRun[],
   percentiles: number[],
 ): Promise<Quantiles> {
-  const quantiles = await quantilesPass(scheduler, job);
-  const tiles = await scheduler.run({
-    job,
-    groups: links.map((link) => [link]),
-    keepErrors: false,
-    finish: (tile) => ({ result: quantiles.percentiles(tile.histograms, tile.linkCount, percentiles) }),
-  });
-  return joinQuantiles(tiles);
+  const reader = await QuantilesPass.open(scheduler.gpu, job.trials, links.length, percentiles);
+  await range(scheduler, { job, links, keepErrors: false }, (tile, places) =>
+    reader.read(tile.histograms, places.length, (link) => places[link]),
+  );
+  return reader.quantiles;
 }
 
-export async function timingErrorsM(scheduler: Scheduler, job: Job, link: LinkRun): Promise<Float32Array> {
-  // The caller's job may be one for fixes, whose clock error is no part of a timing error.
-  const withoutClockError: FixJob = { ...job, syncErrorM: 0 };
-  const [bytes] = await scheduler.run({
-    job: withoutClockError,
-    groups: [[link]],
-    keepErrors: true,
-    finish: (tile) => ({ result: scheduler.gpu.read(tile.errorsM, 4 * job.trials) }),
+export async function timingErrorsM(scheduler: Scheduler, job: Job, links: LinkRun[]): Promise<Float32Array> {
+  const { trials } = job;
+  const errorsM = new Float32Array(links.length * trials);
+  await range(scheduler, { job, links, keepErrors: true }, async (tile, places) => {
+    const tileErrorsM = unpackErrorsM(await scheduler.gpu.read(tile.errorsM, 4 * trials * places.length));
+    places.forEach((place, link) => {
+      errorsM.set(tileErrorsM.subarray(link * trials, (link + 1) * trials), place * trials);
+    });
   });
-  return unpackErrorsM(bytes);
+  return errorsM;
 }
 
 export async function fixQuantiles(
   scheduler: Scheduler,
   job: FixJob,
-  points: FixRun[],
+  points: FixPoint[],
   percentiles: number[],
 ): Promise<FixQuantiles> {
   const { gpu } = scheduler;
-  const linksPerPoint = points[0].length;
-  const [quantiles, pipeline] = await Promise.all([
-    quantilesPass(scheduler, job),
-    compileFix(gpu, linksPerPoint),
-  ]);
-  const tiles = await scheduler.run({
+  const linkCount = points.reduce((most, { links }) => Math.max(most, links.length), 1);
+  const reader = await QuantilesPass.open(gpu, job.trials, points.length, percentiles);
+  const pooled = new Float64Array(BIN_COUNT);
+  await scheduler.run({
     job,
-    groups: points,
-    keepErrors: true,
-    async finish(tile) {
-      const pointCount = tile.linkCount / linksPerPoint;
-      const weights = quantiles.weights(tile.histograms, tile.linkCount);
-      // It is awaited below, unless the job is cancelled first.
-      weights.quantiles.catch(() => {});
-      const fixTile = {
-        ...tile,
-        pointCount,
-        linkQuantiles: weights.buffer,
-        histograms: clearHistograms(gpu, pointCount),
-      };
-      await scheduler.inBatches(job, { workPerTrial: FIX_WORK_PER_LINK * tile.linkCount }, (range) =>
-        runFixes(gpu, pipeline, job, fixTile, range),
-      );
-      return {
-        result: Promise.all([
-          quantiles.percentiles(fixTile.histograms, pointCount, percentiles),
-          weights.quantiles,
-        ]),
-      };
+    runs: points,
+    open: () => FixPass.open(gpu, job, linkCount),
+    async finish({ tile }, first, count) {
+      const [bytes] = await Promise.all([
+        gpu.read(tile.pooled, HISTOGRAM_BYTES),
+        reader.read(tile.histograms, count, (point) => first + point),
+      ]);
+      const counts = new Uint32Array(bytes);
+      for (let bin = 0; bin < BIN_COUNT; bin++) pooled[bin] += counts[bin];
     },
   });
-  return {
-    ...joinQuantiles(tiles.map(([fixes]) => fixes)),
-    missRates: join(tiles.map(([, links]) => links.failureRates)),
-  };
-}
-
-/** What solving costs, against the link trials that end in the head. */
-const FIX_WORK_PER_LINK = 0.5;
-
-async function quantilesPass({ gpu }: Scheduler, job: Job): Promise<QuantilesPass> {
-  return new QuantilesPass(gpu, await gpu.pipeline(QUANTILES_KERNEL), job.trials);
-}
-
-function joinQuantiles(tiles: Quantiles[]): Quantiles {
-  return {
-    errorsM: join(tiles.map((tile) => tile.errorsM)),
-    failureRates: join(tiles.map((tile) => tile.failureRates)),
-  };
-}
-
-function join(parts: Float32Array[]): Float32Array {
-  const joined = new Float32Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
+  return { ...reader.quantiles, pooled };
 }

@@ -1,9 +1,10 @@
 import { EngineError, messageOf } from "../../common/errors";
-import type { Kernel } from "./kernels";
+import { type Constants, type Kernel, withConstants } from "./kernels";
 
 const ERROR_FILTERS = ["validation", "out-of-memory", "internal"] as const;
 /** How long after a failed call the news of a lost device may still arrive. */
 const LOSS_NOTICE_MS = 200;
+const FEWEST_WORKGROUPS = 64;
 
 /** How a device's work is cut up. No result depends on it. */
 export interface Tuning {
@@ -50,7 +51,7 @@ export class Gpu {
   }
 
   /** Compiled once for each set of constants. */
-  pipeline(kernel: Kernel, variant: Record<string, number> = {}): Promise<GPUComputePipeline> {
+  pipeline(kernel: Kernel, variant: Constants = {}): Promise<GPUComputePipeline> {
     const key = `${kernel.name} ${JSON.stringify(variant)}`;
     const pipeline = this.#pipelines.get(key) ?? this.#compile(kernel, variant);
     this.#pipelines.set(key, pipeline);
@@ -70,7 +71,7 @@ export class Gpu {
   }
 
   /** Work that is already submitted still sees the earlier contents. */
-  upload(label: string, usage: number, bytes: ArrayBuffer): GPUBuffer {
+  upload(label: string, usage: number, bytes: ArrayBufferLike | ArrayBufferView): GPUBuffer {
     const buffer = this.buffer(label, usage, bytes.byteLength);
     this.device.queue.writeBuffer(buffer, 0, bytes);
     return buffer;
@@ -103,9 +104,12 @@ export class Gpu {
     else submit();
   }
 
-  /** Workgroups along x for that many trials. Kernels stride over the trials, so the device's limit loses none. */
-  workgroupsFor(trials: number): number {
-    const wanted = Math.ceil(trials / (this.tuning.workgroupSize * this.tuning.trialsPerThread));
+  /** Workgroups along x for that many trials of each run. Kernels stride over the trials, so the device's limit loses none. */
+  workgroupsFor(trials: number, runs: number): number {
+    const { workgroupSize, trialsPerThread } = this.tuning;
+    // Few costly trials are spread more thinly, so that every core gets some.
+    const spread = Math.min(Math.ceil(FEWEST_WORKGROUPS / runs), Math.ceil(trials / workgroupSize));
+    const wanted = Math.max(spread, Math.ceil(trials / (workgroupSize * trialsPerThread)));
     return Math.min(wanted, this.device.limits.maxComputeWorkgroupsPerDimension);
   }
 
@@ -146,17 +150,16 @@ export class Gpu {
     }
   }
 
-  async #compile(
-    { name, code, constants }: Kernel,
-    variant: Record<string, number>,
-  ): Promise<GPUComputePipeline> {
+  async #compile({ name, code, constants }: Kernel, variant: Constants): Promise<GPUComputePipeline> {
+    const { workgroupSize, trialsPerThread, copyMatrices } = this.tuning;
     const shape = {
-      WORKGROUP_SIZE: this.tuning.workgroupSize,
-      TRIALS_PER_THREAD: this.tuning.trialsPerThread,
+      WORKGROUP_SIZE: workgroupSize,
+      TRIALS_PER_THREAD: trialsPerThread,
+      COPY_MATRICES: copyMatrices,
     };
-    const module = this.device.createShaderModule({ label: name, code });
+    const source = withConstants(code, { ...constants, ...shape, ...variant });
     try {
-      const compute = { module, constants: { ...constants, ...shape, ...variant } };
+      const compute = { module: this.device.createShaderModule({ label: name, code: source }) };
       return await this.device.createComputePipelineAsync({ label: name, layout: "auto", compute });
     } catch (error) {
       const reason = (await this.#errorSoFar())?.message ?? messageOf(error);

@@ -1,13 +1,6 @@
 import type { Matrix } from "../../ranging/matrix";
 import type { RangingModel } from "../../ranging/model";
-import { NOISE_REACH } from "../../ranging/reduced/outlook";
-import {
-  BLOCK,
-  HEAD_RANK,
-  type ReducedModel,
-  reducedModel,
-  type Stage,
-} from "../../ranging/reduced/reduced-model";
+import { BLOCK, HEAD_RANK, type ReducedModel, type Stage } from "../../ranging/reduced/reduced-model";
 import { packStructs, structBytes } from "./structs";
 
 /** Every device can bind a uniform at a multiple of this. */
@@ -31,8 +24,7 @@ interface Block {
 
 const packedModels = new WeakMap<ReducedModel, PackedModel>();
 
-export function packedModel(model: RangingModel): PackedModel {
-  const reduced = reducedModel(model);
+export function packedModel(model: RangingModel, reduced: ReducedModel): PackedModel {
   const packed = packedModels.get(reduced) ?? pack(model, reduced);
   packedModels.set(reduced, packed);
   return packed;
@@ -43,19 +35,15 @@ function pack({ threshold }: RangingModel, reduced: ReducedModel): PackedModel {
   const moreGainBlocks = reduced.gainCount / BLOCK - HEAD_BLOCKS;
   const stageStrideBytes =
     UNIFORM_ALIGNMENT_BYTES * Math.ceil(structBytes("Stage") / UNIFORM_ALIGNMENT_BYTES);
-  const entries = (blocks: Block[]): number[] => blocks.flatMap(({ re, im }) => [...re, ...im]);
   const stageValues = [
     { columns: entries(blocksOf(head.polynomial)), segment: { ...head.segment, stagesAfter: stages.length } },
     ...stages.map((stage, index) => ({
       columns: entries(stageBlocks(stage)),
       segment: { ...stage.segment, stagesBefore: index, stagesAfter: stages.length - 1 - index },
-      outlookRest: stage.outlook.rest,
     })),
   ];
   return {
-    model: packStructs("Model", [
-      { signalPowers, fixedAmplitude, threshold, noiseReach: NOISE_REACH, moreGainBlocks },
-    ]),
+    model: packStructs("Model", [{ signalPowers, fixedAmplitude, threshold, moreGainBlocks }]),
     stages: packStructs("Stage", stageValues, stageStrideBytes),
     stageStrideBytes,
     moreGains: packStructs("GainBlock", stages.flatMap(moreGains)),
@@ -63,28 +51,25 @@ function pack({ threshold }: RangingModel, reduced: ReducedModel): PackedModel {
 }
 
 /** In the order of shaders/layout.wgsl. */
-function stageBlocks({ polynomial, transition, signal, outlook }: Stage): Block[] {
+function stageBlocks({ polynomial, transition, signal }: Stage): Block[] {
   return [
     ...blocksOf(polynomial, 0, HEAD_RANK),
     ...blocksOf(polynomial, HEAD_RANK),
     ...blocksOf(transition),
     ...blocksOf(signal, 0, HEAD_RANK),
-    ...blocksOf(outlook.strongest, 0, HEAD_RANK),
   ];
 }
 
-function moreGains({ signal, outlook }: Stage): object[] {
-  const outlooks = blocksOf(outlook.strongest, HEAD_RANK);
-  return blocksOf(signal, HEAD_RANK).map(({ re, im }, index) => ({
-    signalRe: re,
-    signalIm: im,
-    outlookRe: outlooks[index].re,
-    outlookIm: outlooks[index].im,
-  }));
+function moreGains({ signal }: Stage): object[] {
+  return blocksOf(signal, HEAD_RANK).map(({ re, im }) => ({ signalRe: re, signalIm: im }));
+}
+
+export function entries(blocks: Block[]): number[] {
+  return blocks.flatMap(({ re, im }) => [...re, ...im]);
 }
 
 /** The blocks of a range of columns, row after row. */
-function blocksOf({ rows, columns, re, im }: Matrix, firstColumn = 0, endColumn = columns): Block[] {
+export function blocksOf({ rows, columns, re, im }: Matrix, firstColumn = 0, endColumn = columns): Block[] {
   const blocks: Block[] = [];
   for (let row = 0; row < rows; row += BLOCK) {
     for (let column = firstColumn; column < endColumn; column += BLOCK) {

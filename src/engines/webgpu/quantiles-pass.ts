@@ -1,49 +1,50 @@
 import { percentileRank } from "../../ranging/histogram";
-import { type Quantiles, WEIGHT_PERCENTILE } from "../engine";
+import { emptyQuantiles, type Quantiles } from "../engine";
 import type { Gpu } from "./gpu";
-import { packStructs, unpackErrorsM } from "./structs";
+import { QUANTILES_KERNEL } from "./kernels";
+import { packScalars, unpackErrorsM } from "./structs";
 
-/** Reads quantiles from histograms with shaders/quantiles.wgsl. */
+/** Reads quantiles from histograms with shaders/quantiles.wgsl, tile by tile. */
 export class QuantilesPass {
+  readonly quantiles: Quantiles;
   readonly #gpu: Gpu;
   readonly #pipeline: GPUComputePipeline;
   readonly #trials: number;
+  readonly #ranks: Uint32Array;
 
-  constructor(gpu: Gpu, pipeline: GPUComputePipeline, trials: number) {
+  static async open(gpu: Gpu, trials: number, runs: number, percentiles: number[]): Promise<QuantilesPass> {
+    return new QuantilesPass(gpu, await gpu.pipeline(QUANTILES_KERNEL), trials, runs, percentiles);
+  }
+
+  private constructor(
+    gpu: Gpu,
+    pipeline: GPUComputePipeline,
+    trials: number,
+    runs: number,
+    percentiles: number[],
+  ) {
+    this.quantiles = emptyQuantiles(runs, percentiles);
     this.#gpu = gpu;
     this.#pipeline = pipeline;
     this.#trials = trials;
+    this.#ranks = Uint32Array.from(percentiles, (percentile) => percentileRank(percentile, trials));
   }
 
-  percentiles(histograms: GPUBuffer, count: number, percentiles: number[]): Promise<Quantiles> {
-    const ranks = percentiles.map((percentile) => percentileRank(percentile, this.#trials));
-    return this.#read(this.#run("quantiles", histograms, count, ranks, 0), count, ranks.length);
-  }
-
-  /** The σ that weights each link in a fix: on the device for the solver, and on the host with the miss rates. */
-  weights(histograms: GPUBuffer, count: number): { buffer: GPUBuffer; quantiles: Promise<Quantiles> } {
-    const buffer = this.#run("link quantiles", histograms, count, [0], WEIGHT_PERCENTILE);
-    return { buffer, quantiles: this.#read(buffer, count, 1) };
-  }
-
-  #run(
-    label: string,
+  /** `runOf` says which run each histogram belongs to. */
+  async read(
     histograms: GPUBuffer,
     histogramCount: number,
-    ranks: number[],
-    successPercentile: number,
-  ): GPUBuffer {
+    runOf: (histogram: number) => number,
+  ): Promise<void> {
     const gpu = this.#gpu;
-    const reading = { histogramCount, trials: this.#trials, rankCount: ranks.length, successPercentile };
-    const output = gpu.buffer(
-      label,
-      GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC,
-      4 * histogramCount * (ranks.length + 1),
-    );
+    const rankCount = this.#ranks.length;
+    const bytes = 4 * histogramCount * (rankCount + 1);
+    const reading = { histogramCount, trials: this.#trials, rankCount };
+    const output = gpu.buffer("quantiles", GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC, bytes);
     const bindings = gpu.bind(this.#pipeline, [
-      gpu.upload("reading", GPUBufferUsage.UNIFORM, packStructs("Reading", [reading])),
+      gpu.upload("reading", GPUBufferUsage.UNIFORM, packScalars("Reading", [reading])),
       histograms,
-      gpu.upload("ranks", GPUBufferUsage.STORAGE, Uint32Array.of(...ranks, 0).buffer),
+      gpu.upload("ranks", GPUBufferUsage.STORAGE, Uint32Array.of(...this.#ranks, 0)),
       output,
     ]);
     gpu.compute("quantiles", (pass) => {
@@ -51,15 +52,12 @@ export class QuantilesPass {
       pass.setBindGroup(0, bindings);
       pass.dispatchWorkgroups(Math.ceil(histogramCount / gpu.tuning.workgroupSize));
     });
-    return output;
-  }
-
-  async #read(buffer: GPUBuffer, count: number, rankCount: number): Promise<Quantiles> {
-    const values = unpackErrorsM(await this.#gpu.read(buffer, 4 * count * (rankCount + 1)));
-    const isRate = (at: number): boolean => at % (rankCount + 1) === rankCount;
-    return {
-      errorsM: values.filter((_, at) => !isRate(at)),
-      failureRates: values.filter((_, at) => isRate(at)),
-    };
+    const values = unpackErrorsM(await gpu.read(output, bytes));
+    const { errorsM, failureRates } = this.quantiles;
+    for (let histogram = 0, at = 0; histogram < histogramCount; histogram++) {
+      const run = runOf(histogram);
+      for (let rank = 0; rank < rankCount; rank++) errorsM[run * rankCount + rank] = values[at++];
+      failureRates[run] = values[at++];
+    }
   }
 }

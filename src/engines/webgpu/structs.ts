@@ -1,7 +1,19 @@
 import { makeShaderDataDefinitions, type StructDefinitions, setTypedValues } from "webgpu-utils";
 import layout from "../../../shaders/layout.wgsl?raw";
 
-type StructName = "Model" | "Stage" | "GainBlock" | "Batch" | "Link" | "Reading" | "Waiting" | "QueueLength";
+type StructName =
+  | "Model"
+  | "Stage"
+  | "GainBlock"
+  | "Scan"
+  | "TapGroup"
+  | "Batch"
+  | "Link"
+  | "FixBatch"
+  | "FixLink"
+  | "Reading"
+  | "Waiting"
+  | "QueueLength";
 
 let definitions: StructDefinitions | undefined;
 
@@ -26,10 +38,30 @@ export function packStructs(
   return bytes;
 }
 
-/** The shaders' FAILED_M, less what float32 rounds away. */
-const FAILED_FROM_M = 1e29;
+/** The same, many times as fast, for a struct of f32 and u32 alone. */
+export function packScalars<Value extends object>(name: StructName, values: Value[]): ArrayBuffer {
+  const words = structBytes(name) / 4;
+  const bytes = new ArrayBuffer(4 * words * Math.max(1, values.length));
+  for (const [field, { offset, type }] of Object.entries(definition(name).fields)) {
+    const view = "type" in type && type.type === "u32" ? new Uint32Array(bytes) : new Float32Array(bytes);
+    for (let index = 0, at = offset / 4; index < values.length; index++, at += words) {
+      view[at] = values[index][field as keyof Value] as number;
+    }
+  }
+  return bytes;
+}
 
-/** Turns the shaders' stand-in for an infinite error into Infinity. */
+/** The shaders' stand-in for an infinite error. */
+const FAILED_M = 1e30;
+
+export function packErrorsM(errorsM: Float32Array): Float32Array {
+  const packed = new Float32Array(Math.max(1, errorsM.length));
+  for (let at = 0; at < errorsM.length; at++) packed[at] = errorsM[at] < Infinity ? errorsM[at] : FAILED_M;
+  return packed;
+}
+
 export function unpackErrorsM(bytes: ArrayBuffer): Float32Array {
-  return new Float32Array(bytes).map((errorM) => (errorM > FAILED_FROM_M ? Infinity : errorM));
+  const errorsM = new Float32Array(bytes);
+  for (let at = 0; at < errorsM.length; at++) if (errorsM[at] > FAILED_M / 2) errorsM[at] = Infinity;
+  return errorsM;
 }

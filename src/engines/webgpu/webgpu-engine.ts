@@ -1,7 +1,17 @@
 import { openGpuSource } from "#gpu-source";
 import { EngineError, messageOf } from "../../common/errors";
 import type { RangingModel } from "../../ranging/model";
-import type { Engine, EngineInfo, FixJob, FixQuantiles, FixRun, Job, LinkRun, Quantiles } from "../engine";
+import type {
+  Engine,
+  EngineInfo,
+  FixJob,
+  FixPoint,
+  FixQuantiles,
+  Job,
+  LinkRun,
+  Quantiles,
+  Trials,
+} from "../engine";
 import { fixQuantiles, timingErrorsM, timingHistograms, timingQuantiles } from "./device-jobs";
 import { Gpu, type Meter, type Tuning } from "./gpu";
 import type { GpuSource } from "./gpu-source";
@@ -90,9 +100,9 @@ class WebGpuEngine implements Engine {
     this.#scheduler = Promise.resolve(scheduler);
   }
 
-  async prepare(model: RangingModel): Promise<void> {
+  async prepare(model: RangingModel, sinrDb: number): Promise<void> {
     // Dawn compiles a pipeline of its own at the first indirect dispatch, so it takes a trial to compile everything.
-    await this.timingHistograms({ model, seed: 0, trials: 1 }, [{ sinrDb: 0, key: 0 }]);
+    await this.timingHistograms({ model, seed: 0, trials: 1 }, [{ sinrDb, key: 0 }]);
   }
 
   timingHistograms(job: Job, links: LinkRun[]): Promise<Uint32Array[]> {
@@ -103,11 +113,11 @@ class WebGpuEngine implements Engine {
     return this.#attempt(job, (scheduler, job) => timingQuantiles(scheduler, job, links, percentiles));
   }
 
-  timingErrorsM(job: Job, link: LinkRun): Promise<Float32Array> {
-    return this.#attempt(job, (scheduler, job) => timingErrorsM(scheduler, job, link));
+  timingErrorsM(job: Job, links: LinkRun[]): Promise<Float32Array> {
+    return this.#attempt(job, (scheduler, job) => timingErrorsM(scheduler, job, links));
   }
 
-  fixQuantiles(job: FixJob, points: FixRun[], percentiles: number[]): Promise<FixQuantiles> {
+  fixQuantiles(job: FixJob, points: FixPoint[], percentiles: number[]): Promise<FixQuantiles> {
     return this.#attempt(job, (scheduler, job) => fixQuantiles(scheduler, job, points, percentiles));
   }
 
@@ -119,7 +129,7 @@ class WebGpuEngine implements Engine {
     this.#source.release();
   }
 
-  async #attempt<SomeJob extends Job, Result>(
+  async #attempt<SomeJob extends Trials, Result>(
     job: SomeJob,
     work: (scheduler: Scheduler, job: SomeJob) => Promise<Result>,
   ): Promise<Result> {
@@ -160,11 +170,11 @@ class WebGpuEngine implements Engine {
 
 /** Reports each trial once, however often a call starts again. */
 class ProgressOnce {
-  readonly #onTrials: Job["onTrials"];
+  readonly #onTrials: Trials["onTrials"];
   #reported = 0;
   #attempt = 0;
 
-  constructor(onTrials: Job["onTrials"]) {
+  constructor(onTrials: Trials["onTrials"]) {
     this.#onTrials = onTrials;
   }
 

@@ -1,8 +1,7 @@
 import { RecentCache } from "../../common/recent-cache";
 import { principalRows, spanningRows } from "../decompositions";
 import { Matrix } from "../matrix";
-import type { RangingModel } from "../model";
-import { type Outlook, outlookLagsM, outlookOver } from "./outlook";
+import { isClusters, noiseFloor, type RangingModel, type TappedModel } from "../model";
 import { COEFFICIENTS_FROM_NODES, nodesM, planSegments, type Segment } from "./segments";
 import { walkSegments } from "./state-space";
 import { ToneSpace } from "./tone-space";
@@ -13,9 +12,13 @@ export const HEAD_RANK = 2 * BLOCK;
 export const STATE_RANK = 3 * BLOCK;
 
 const GAIN_TOLERANCE = 1e-4;
+/** LTE's widest band, and the window of its longest channel in units of 1/B. */
+const MOST_TONES = 1200;
+const LONGEST_WINDOW = 101;
+const MOST_UNDECIDED_SHARE = 0.04;
 
 /**
- * R as a few Gaussians times small matrices, the same for every SINR.
+ * For `first-peak`: R as a few Gaussians times small matrices, the same for every SINR.
  *
  * Over the first segment R has 8 independent coordinates, each `signalPowers` + floor strong: the `head`.
  * Most first peaks lie there. Each later stage adds 4 coordinates, the `innovation`: fresh noise, plus
@@ -41,17 +44,38 @@ export interface Stage {
   polynomial: Matrix;
   /** The next state from (state, innovation). */
   transition: Matrix;
-  /** For `max-peak`; all zero otherwise. */
-  outlook: Outlook;
 }
 
 const reducedModels = new RecentCache<ReducedModel>(32);
 
-export function reducedModel(model: RangingModel): ReducedModel {
-  return reducedModels.obtain(model.id, () => reduce(model));
+/** Undefined for a model that has no reduced form, or one that would take seconds to find. */
+export function reducedModel(model: RangingModel): ReducedModel | undefined {
+  const { estimator, channel, tones, windowM, resolutionM } = model;
+  if (estimator !== "first-peak" || isClusters(channel)) return undefined;
+  const isRician = channel.fixedPower > 0 && channel.fixedPower < 1;
+  const isTooLarge = tones.length > MOST_TONES || windowM[1] > LONGEST_WINDOW * resolutionM;
+  if (isRician || isTooLarge) return undefined;
+  return reducedModels.obtain(model.id, () => reduce({ ...model, channel }));
 }
 
-function reduce(model: RangingModel): ReducedModel {
+/** Whether the head decides nearly all trials at this SINR. Otherwise the scan is quicker than the stages. */
+export function suitsHead(model: RangingModel, reduced: ReducedModel, sinrDb: number): boolean {
+  return undecidedShare(model, reduced, sinrDb) <= MOST_UNDECIDED_SHARE;
+}
+
+/** Roughly, the share of trials that go on to the stages: those with no head coordinate above the threshold. */
+export function undecidedShare(model: RangingModel, reduced: ReducedModel, sinrDb: number): number {
+  if (reduced.stages.length === 0) return 0;
+  const floor = noiseFloor(model, sinrDb);
+  let share = 1;
+  for (const power of reduced.signalPowers) {
+    const exponent = (model.threshold * floor) / (power + Number.MIN_VALUE);
+    share *= 1 - Math.exp(-exponent);
+  }
+  return share;
+}
+
+function reduce(model: TappedModel): ReducedModel {
   const space = new ToneSpace(model);
   const segments = planSegments(model);
   const nodeRows = segments.map((segment) => space.steering(nodesM(segment)));
@@ -66,18 +90,16 @@ function reduce(model: RangingModel): ReducedModel {
   const steps = walkSegments(nodeRows, BLOCK, STATE_RANK);
   const signals = steps.map(({ innovation }) => innovation.timesAdjoint(space.paths));
   const gains = extendGains(headGains, signals);
-  const outlooks = findOutlooks(model, space, segments, gains);
   const stages = steps.map(
     ({ segmentIndex, completes, atNodes, transition }, index): Stage => ({
       segment: completes ? segments[segmentIndex] : { ...segments[segmentIndex], groups: 0 },
       signal: signals[index].timesAdjoint(gains),
       polynomial: COEFFICIENTS_FROM_NODES.times(sideBySide(headResponses[segmentIndex], atNodes)),
       transition,
-      outlook: outlooks[completes ? segmentIndex + 1 : segmentIndex],
     }),
   );
 
-  const fades = model.profile.fixedPower < 1;
+  const fades = model.channel.fixedPower < 1;
   return {
     isComplex: space.isComplex,
     fixedAmplitude: fades ? 0 : Math.sqrt(powers[0]),
@@ -94,15 +116,6 @@ function extendGains(headGains: Matrix, signals: Matrix[]): Matrix {
   beyondHead.removeSpanOf(headGains);
   const gains = Matrix.stack([headGains, spanningRows(beyondHead, GAIN_TOLERANCE)]);
   return gains.rowRange(0, BLOCK * Math.ceil(gains.rows / BLOCK));
-}
-
-/** The outlook over all segments from each one on, and over none. */
-function findOutlooks(model: RangingModel, space: ToneSpace, segments: Segment[], gains: Matrix): Outlook[] {
-  const nothing: Outlook = { strongest: new Matrix(BLOCK, gains.rows), rest: 0 };
-  if (model.estimator !== "max-peak") return [...segments.map(() => nothing), nothing];
-  const byGain = gains.times(space.paths);
-  const signals = segments.map((segment) => space.steering(outlookLagsM(segment)).timesAdjoint(byGain));
-  return [...segments.map((_, first) => outlookOver(Matrix.stack(signals.slice(first)), BLOCK)), nothing];
 }
 
 function sideBySide(left: Matrix, right: Matrix): Matrix {

@@ -1,6 +1,6 @@
 import * as portable from "../../common/portable-math";
 import { Matrix } from "../matrix";
-import { type RangingModel, tapDelaysM } from "../model";
+import { type RangingModel, type TappedModel, tapDelaysM } from "../model";
 
 /** Over one segment R is a polynomial with this many terms. */
 export const TERMS = 12;
@@ -12,7 +12,7 @@ const LAGS_PER_RESOLUTION = 8;
 const HEAD_LENGTH = 3;
 const STAGE_LENGTH = 3.5;
 /** Neighbours overlap, so that a peak on their border cannot slip between two approximations. */
-const OVERLAP = 1 / 16;
+export const OVERLAP = 1 / 16;
 
 /** A piece of the search window. Its polynomial's variable x runs from −1 to 1. */
 export interface Segment {
@@ -25,28 +25,22 @@ export interface Segment {
 }
 
 /** The window's segments in the order of the search. The first one holds the direct path. */
-export function planSegments(model: RangingModel): Segment[] {
-  const { resolutionM, windowM } = model;
-  const [startM, endM] = windowM;
-  const headStartM = Math.max(startM, (-HEAD_LENGTH / 2) * resolutionM);
-  const headEndM = Math.min(endM, headStartM + HEAD_LENGTH * resolutionM);
-  const head = segmentOver(model, headStartM, headEndM);
+export function planSegments(model: TappedModel): Segment[] {
+  const [startM, endM] = model.windowM;
+  const headEndM = Math.min(endM, startM + HEAD_LENGTH * model.resolutionM);
+  const head = segmentOver(model, startM, headEndM);
   // A lone direct path is timed to micrometres at high SINR. Centred on it, the polynomial's error is even, and adds no bias.
-  if (tapDelaysM(model.profile).every((delayM) => delayM === 0)) {
-    Object.assign(head, { centreM: 0, halfLengthM: headEndM, startX: headStartM / headEndM });
+  if (tapDelaysM(model.channel).every((delayM) => delayM === 0)) {
+    Object.assign(head, { centreM: 0, halfLengthM: headEndM, startX: startM / headEndM });
   }
-  return [head, ...cover(model, headEndM, endM), ...cover(model, startM, headStartM)];
+  return [head, ...cover(model, headEndM, endM)];
 }
 
 function cover(model: RangingModel, startM: number, endM: number): Segment[] {
   const count = Math.ceil((endM - startM) / ((STAGE_LENGTH - OVERLAP) * model.resolutionM));
   const edgeM = (index: number): number => startM + ((endM - startM) * index) / count;
   return Array.from({ length: count }, (_, index) =>
-    segmentOver(
-      model,
-      Math.max(model.windowM[0], edgeM(index) - OVERLAP * model.resolutionM),
-      edgeM(index + 1),
-    ),
+    segmentOver(model, edgeM(index) - OVERLAP * model.resolutionM, edgeM(index + 1)),
   );
 }
 
@@ -62,7 +56,10 @@ function segmentOver({ resolutionM }: RangingModel, startM: number, endM: number
 }
 
 /** Chebyshev nodes, through which a polynomial's largest error is nearly the least possible. */
-const NODES_X = Array.from({ length: TERMS }, (_, node) => -portable.cos((Math.PI * (node + 0.5)) / TERMS));
+export const NODES_X = Array.from(
+  { length: TERMS },
+  (_, node) => -portable.cos((Math.PI * (node + 0.5)) / TERMS),
+);
 
 export function nodesM({ centreM, halfLengthM }: Segment): number[] {
   return NODES_X.map((x) => centreM + x * halfLengthM);

@@ -1,7 +1,14 @@
 import * as portable from "../../common/portable-math";
 import { spanningRows } from "../decompositions";
 import { Matrix } from "../matrix";
-import { fadingModes, meanOverPilots, phaseRad, type RangingModel, tapDelaysM } from "../model";
+import {
+  fadingModes,
+  meanOverPilots,
+  phaseRad,
+  type RangingModel,
+  type TappedModel,
+  tapDelaysM,
+} from "../model";
 
 /** Fading modes weaker than this, against a tap's whole amplitude, are left out. */
 const MODE_TOLERANCE = 1e-5;
@@ -18,8 +25,8 @@ export class ToneSpace {
   readonly #offsetsHz: number[];
   readonly #amplitudes: number[];
 
-  constructor(model: RangingModel) {
-    const { tones, pilotCount, profile } = model;
+  constructor(model: TappedModel) {
+    const { tones, pilotCount, channel: profile } = model;
     // Moving the mean frequency to zero only turns the phase of R.
     const meanHz = meanOverPilots(model, (frequencyHz) => frequencyHz);
     this.#offsetsHz = tones.map((tone) => tone.frequencyHz - meanHz);

@@ -56,7 +56,7 @@ async function measureTimeSplit(plan: Plan): Promise<WebGpuStudy["timeSplit"]> {
   const job = workloadJob(SPLIT_JOB.trials, plan.signal);
   const once = (): Promise<{ compileMs: number; observation: Observation }> =>
     withMeteredEngine({}, async (engine, meter) => ({
-      compileMs: await elapsedMs(() => engine.prepare(job.model)),
+      compileMs: await elapsedMs(() => engine.prepare(job.model, WORKLOAD.sinrDb)),
       observation: await meter.observe(() => simulateLinks(engine, job, SPLIT_JOB.links)),
     }));
   const samples = await repeated(plan, () => step(plan, once()));
@@ -83,8 +83,10 @@ async function measureArithmetic(
     return spreadOf(accounts.map(({ kernelMs }) => (1000 * size * flopPerUnit) / kernelMs));
   };
   const job = workloadJob(PEAK_SAMPLE, plan.signal);
-  const peaksM = await engine.timingErrorsM(job, { sinrDb: WORKLOAD.sinrDb, key: 0 });
-  const flop = Math.round(flopPerTrial(reducedModel(job.model), peaksM));
+  const peaksM = await engine.timingErrorsM(job, [{ sinrDb: WORKLOAD.sinrDb, key: 0 }]);
+  const reduced = reducedModel(job.model);
+  if (!reduced) throw new RangeError("The benchmark's workload has no head.");
+  const flop = Math.round(flopPerTrial(reduced, peaksM));
   const kernelFlopPerSecond = await flopPerSecond(linkWork(engine, job), flop);
   const runRounds = await compilePeakKernel(meter.attached.gpu);
   const peakWork: ScalableWork = {

@@ -1,8 +1,11 @@
-import type { MapResult, MapSummary } from "../results";
+import type { MapResult, MapSummary, PercentilesM } from "../results";
 import { accuracyRules, ruleLayer } from "./rules";
 
-export function summariseMap(map: Omit<MapResult, "summary">): MapSummary {
-  const points = map.errorM.length;
+export function summariseMap(map: Omit<MapResult, "summary">, areaPercentilesM?: PercentilesM): MapSummary {
+  const { mapped } = map;
+  const points = mapped ? mapped.reduce((count, isMapped) => count + isMapped, 0) : map.errorM.length;
+  const mean = (values: Float32Array): number =>
+    values.reduce((sum, value, point) => (mapped?.[point] === 0 ? sum : sum + value), 0) / points;
   // NaN sorts last.
   const sortedM = map.errorM.toSorted();
   const fixes = sortedM.findLastIndex((errorM) => !Number.isNaN(errorM)) + 1;
@@ -22,9 +25,6 @@ export function summariseMap(map: Omit<MapResult, "summary">): MapSummary {
           },
     rules: accuracyRules(map.scenario).map((rule) => ({ ...rule, share: mean(ruleLayer(map, rule)) })),
     ...(map.fixShare && { fixShare: mean(map.fixShare) }),
+    ...(areaPercentilesM && { areaPercentilesM }),
   };
-}
-
-function mean(values: Float32Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
 import { ErrorDistribution } from "../../../src/ranging/distribution";
-import { countErrors } from "../../../src/ranging/histogram";
 import { SIGMAS } from "../../support/sampling";
 import { jobFor } from "../use-engine";
 
@@ -10,11 +9,11 @@ const LINKS = [30, -4, -9, -60].map((sinrDb, key) => ({ sinrDb, key }));
 export function itKeepsTheContract(options) {
   it("draws the same trials however many are asked for, and whatever runs beside them", async () => {
     const [few, many] = await Promise.all(
-      [300, 5000].map((trials) => options.engine.timingErrorsM(jobFor(SCENARIO, trials), LINKS[1])),
+      [300, 5000].map((trials) => options.engine.timingErrorsM(jobFor(SCENARIO, trials), [LINKS[1]])),
     );
     expect(many.subarray(0, 300)).toEqual(few);
     const together = await options.engine.timingHistograms(jobFor(SCENARIO, 5000), LINKS);
-    expect(together[1]).toEqual(countErrors(many));
+    expect(new ErrorDistribution(together[1], 5000)).toEqual(ErrorDistribution.of(many));
   });
 
   it("reads from its histograms the quantiles that the host would", async () => {
@@ -37,7 +36,7 @@ export function itKeepsTheContract(options) {
   it("draws independent trials for neighbouring seeds, keys and trial numbers", async () => {
     const trials = 20_000;
     const draw = (seed, key) =>
-      options.engine.timingErrorsM(jobFor({ channel: "AWGN" }, trials, { seed }), { sinrDb: 30, key });
+      options.engine.timingErrorsM(jobFor({ channel: "AWGN" }, trials, { seed }), [{ sinrDb: 30, key }]);
     const base = await draw(0, 0);
     const others = [
       base.subarray(1),

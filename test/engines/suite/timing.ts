@@ -102,7 +102,7 @@ export function itMatchesTheReference(options) {
     ["ETU near the threshold", { channel: "ETU", rb: 25 }, -8, 20_000],
     ["noise alone, with a low threshold", { channel: "ETU", rb: 50, thresholdDb: 6 }, -60, 10_000],
     ["max-peak in noise", { channel: "ETU", rb: 6, estimator: "max-peak" }, -16, 20_000],
-    ["max-peak, stopping early", { channel: LATE_TAPS, rb: 15, estimator: "max-peak" }, 10, 8000],
+    ["max-peak among many taps", { channel: LATE_TAPS, rb: 15, estimator: "max-peak" }, 10, 8000],
     ["many late taps", { channel: LATE_TAPS, rb: 25 }, 0, 10_000],
     ["AWGN near the threshold", { channel: "AWGN", rb: 15, estimator: "max-peak" }, -15, 8000],
     ["fading subframes", { channel: "ETU", rb: 6, subframes: 2, cyclicPrefix: "extended" }, -12, 10_000],

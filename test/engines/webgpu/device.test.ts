@@ -14,12 +14,15 @@ async function withEngine(options, work) {
   }
 }
 
-/** Links from the detection threshold up, so that the head, the stages and the solver all work. */
+const total = (counts) => counts.reduce((sum, count) => sum + count, 0);
+
+/** Links from the detection threshold up, so that the head, the stages, the scan and the solver all work. */
 const SCENARIO = {
   channel: "ETU",
   rb: 15,
   interference: "cancellation",
   metric: "fix",
+  method: "per-point",
   areaM: [0, 0, 400, 400],
   stepM: 100,
   trials: 3000,
@@ -80,12 +83,15 @@ describe("a map on the webgpu engine", () => {
 });
 
 describe("a job beyond the device's limits", () => {
-  const total = (counts) => counts.reduce((sum, count) => sum + count, 0);
-
   it("loses no trial when they need more workgroups than one dispatch may have", async () => {
-    const job = jobFor({ channel: "ETU", rb: 6 }, 200_000);
+    const job = jobFor({ channel: "ETU", rb: 6 }, 80_000);
     const run = (tuning) =>
-      withEngine({ tuning }, (engine) => engine.timingHistograms(job, [{ sinrDb: -5, key: 1 }]));
+      withEngine({ tuning }, (engine) =>
+        engine.timingHistograms(
+          job,
+          [-5, 15].map((sinrDb) => ({ sinrDb, key: 1 })),
+        ),
+      );
     expect(await run({ workgroupSize: 1, trialsPerThread: 1, batchTrials: 2 ** 30 })).toEqual(await run({}));
   });
 
@@ -110,28 +116,44 @@ describe("a job beyond the device's limits", () => {
 });
 
 describe("the solver in WGSL", () => {
-  it.each([3, 5, 9, 16])(
-    "gives the host's fixes from the same timing errors, with %d links",
-    async (linkCount) => {
+  it.each([
+    [3, "least-squares", 0],
+    [5, "least-squares", 10],
+    [10, "robust", 0],
+    [16, "robust", 10],
+  ])(
+    "gives the host's fixes with %d links, by %s, with a report step of %d m",
+    async (count, solver, reportStepM) => {
       const job = jobFor({ channel: "EVA", rb: 25 }, 4000);
-      const links = Array.from({ length: linkCount }, (_, key) => ({
+      const runs = Array.from({ length: count }, (_, key) => ({
         key,
-        sinrDb: 12 - 1.2 * key - (key === 2 ? 14 : 0),
-        xM: (300 + 90 * key) * Math.cos(2.4 * key),
-        yM: (300 + 90 * key) * Math.sin(2.4 * key),
+        sinrDb: 12 - 1.2 * key - (key % 5 === 0 ? 18 : 0),
+      }));
+      const links = runs.map((_, row) => ({
+        xM: (300 + 90 * row) * Math.cos(2.4 * row),
+        yM: (300 + 90 * row) * Math.sin(2.4 * row),
+        heightM: 30 * row,
+        weight: 1 / (10 + row) ** 2,
+        scaleM: 5 + row,
+        lowerRow: row,
       }));
       await withEngine({}, async (engine) => {
-        const host = new HostEngine({
-          blockTrials: job.trials,
-          sample: (_, block) => engine.timingErrorsM(job, block.links[0]),
-        });
+        const rows = {
+          errorsM: await engine.timingErrorsM(job, runs),
+          rowLength: job.trials,
+          isDrawn: false,
+        };
+        const fixJob = { ...job, rows, solver, syncErrorM: 0, reportStepM };
         const [fixes, expected] = await Promise.all(
-          [engine, host].map((solver) => solver.fixQuantiles(job, [links], [10, 50, 80])),
+          [engine, new HostEngine({})].map((some) =>
+            some.fixQuantiles(fixJob, [{ key: 0, links }], [10, 50, 80]),
+          ),
         );
-        expect(fixes.missRates).toEqual(expected.missRates);
+        expect(rows.errorsM.subarray(0, job.trials)).toContain(Infinity);
         expect(Math.abs(fixes.failureRates[0] - expected.failureRates[0])).toBeLessThan(0.002);
         for (const [at, errorM] of fixes.errorsM.entries())
           expect(errorM / expected.errorsM[at]).toBeCloseTo(1, 2);
+        expect(total(fixes.pooled)).toBe(Math.round(job.trials * (1 - fixes.failureRates[0])));
       });
     },
   );

@@ -1,0 +1,80 @@
+// One trial's taps: new gains for a profile's, or whole new clusters (TR 38.901, 7.5).
+
+override HAS_CLUSTERS: bool;
+
+@group(0) @binding(6) var<storage> profile: array<TapGroup>;
+
+/// What a scan needs to know of the taps, beside their pulses.
+struct Channel {
+  /// Multiplies all gains.
+  gain: f32,
+  /// The sum of the gains' magnitudes.
+  reach: f32,
+  lastDelay: f32,
+}
+
+var<private> profileAmplitudes: array<vec4f, TAP_GROUPS>;
+
+/// Once for all of a thread's trials.
+fn placeProfile(scan: Scan) {
+  if (!HAS_CLUSTERS) {
+    for (var group = 0u; group < TAP_GROUPS; group++) {
+      profileAmplitudes[group] = profile[group].amplitudes * placePulses(group, profile[group].delays, scan);
+    }
+  }
+}
+
+fn drawChannel(trial: vec3u, scan: Scan) -> Channel {
+  if (HAS_CLUSTERS) {
+    return drawClusters(trial, scan);
+  }
+  var reach = 0.0;
+  for (var group = 0u; group < TAP_GROUPS; group++) {
+    reach += drawGains(trial, group, profileAmplitudes[group]);
+  }
+  pulses[0].gains[0].x += scan.fixedAmplitude;
+  return Channel(1.0, reach + scan.fixedAmplitude, scan.lastDelay);
+}
+
+/// Gives the sum of their magnitudes.
+fn drawGains(trial: vec3u, group: u32, amplitudes: vec4f) -> f32 {
+  let draw = DRAW_TAP_GAINS + group;
+  let radii = amplitudes * rayleigh(hash(vec4u(trial, 2u * draw)));
+  pulses[group].gains = scale(radii, phasorWithinTurn(signedUniforms(hash(vec4u(trial, 2u * draw + 1u)))));
+  return dot(radii, vec4f(1.0));
+}
+
+/// Less their smallest, exponential delays are 0 and the rest exponential again. So none need sorting.
+fn drawClusters(trial: vec3u, scan: Scan) -> Channel {
+  let law = scan.clusters;
+  let normals = realGaussians(trial, DRAW_SPREAD);
+  let kDb = law.kFactorDb.x + law.kFactorDb.y * normals.y;
+  let k = law.hasDirectPath * exp2(kDb * log2(10.0) / 10.0);
+  let squeeze = mix(1.0, dot(law.kScaling, vec4f(1.0, kDb, kDb * kDb, kDb * kDb * kDb)), law.hasDirectPath);
+  let meanDelay = exp2(law.logMeanDelay.x + law.logMeanDelay.y * normals.x) / squeeze;
+
+  var power = 0.0;
+  var reach = 0.0;
+  var lastDelays = vec4f();
+  for (var group = 0u; group < TAP_GROUPS; group++) {
+    let taps = 4u * group + vec4u(0u, 1u, 2u, 3u);
+    let roots = rayleigh(hash(vec4u(trial, 2u * (DRAW_CLUSTER_DELAYS + group))));
+    let exponentials = select(roots * roots, vec4f(), taps == vec4u());
+    let shadowing = law.logShadowing * realGaussians(trial, DRAW_CLUSTER_SHADOWING + group);
+    let powers = select(vec4f(), exp2(shadowing - law.decay / log(2.0) * exponentials), taps < vec4u(TAP_COUNT));
+    let isKept = (taps < vec4u(TAP_COUNT)) & (meanDelay * exponentials <= vec4f(scan.latestTap));
+    let delays = select(vec4f(), meanDelay * exponentials, isKept);
+    reach += drawGains(trial, group, select(vec4f(), sqrt(powers), isKept) * placePulses(group, delays, scan));
+    power += dot(powers, vec4f(1.0));
+    lastDelays = max(lastDelays, delays);
+  }
+  let gain = law.fadingScale / sqrt((k + 1.0) * power);
+  let fixedAmplitude = scan.fixedScale * sqrt(k / (k + 1.0));
+  pulses[0].gains[0].x += fixedAmplitude / gain;
+  return Channel(gain, gain * reach + fixedAmplitude, largestOfFour(lastDelays));
+}
+
+fn largestOfFour(values: vec4f) -> f32 {
+  let pairs = select(values.xy, values.zw, values.zw > values.xy);
+  return select(pairs.x, pairs.y, pairs.y > pairs.x);
+}

@@ -1,0 +1,29 @@
+// The noise in R, block after block: one Gaussian per cell through the filter of src/ranging/scan/noise-filter.ts.
+
+/// The filter's memory: for its first sections and for its second, (re, im) of one chain and then of the other.
+alias Memory = mat2x4f;
+
+fn settledMemory(trial: vec3u, amplitude: f32, scan: Scan) -> Memory {
+  let radii = amplitude * rayleigh(hash(vec4u(trial, 2u * DRAW_MEMORY)));
+  let turns = phasorWithinTurn(signedUniforms(hash(vec4u(trial, 2u * DRAW_MEMORY + 1u))));
+  let sections = scan.settledMemory * scale(radii, turns);
+  return Memory(vec4f(sections[0].xy, sections[1].xy).xzyw, vec4f(sections[0].zw, sections[1].zw).xzyw);
+}
+
+/// A cell's two samples, as (re, im, re, im).
+fn filterStep(memory: ptr<function, Memory>, input: vec2f, allPass: vec4f) -> vec4f {
+  let first = allPass.xxyy * input.xyxy + (*memory)[0];
+  let second = allPass.zzww * first + (*memory)[1];
+  *memory = Memory(input.xyxy - allPass.xxyy * first, first - allPass.zzww * second);
+  return second;
+}
+
+fn noiseIn(block: i32, memory: ptr<function, Memory>, trial: vec3u, amplitude: f32, scan: Scan) -> Four {
+  // As R does, the Gaussians come again after a period, with the other sign.
+  let periods = floor((f32(block) + 0.25) / scan.periodBlocks + 0.5);
+  let words = hash(vec4u(trial, u32(COUNTER_NOISE + block - i32(periods * scan.periodBlocks))));
+  let inputs = scale(select(-amplitude, amplitude, periods == 0.0) * rayleigh(words), phasorWithinTurn(signedUniforms(words.zwxy)));
+  let early = filterStep(memory, vec2f(inputs[0].x, inputs[1].x), scan.allPass);
+  let late = filterStep(memory, vec2f(inputs[0].y, inputs[1].y), scan.allPass);
+  return Four(vec4f(early.xz, late.xz), vec4f(early.yw, late.yw));
+}

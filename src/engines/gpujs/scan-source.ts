@@ -1,0 +1,173 @@
+import type { Estimator } from "../../ranging/estimators";
+import { BLOCK } from "../../ranging/reduced/reduced-model";
+import { HALF_LENGTH, MIDPOINT_WEIGHTS, POLYNOMIAL_FROM_SAMPLES } from "../../ranging/scan/interpolation";
+import { ALL_PASS, SETTLED_MEMORY } from "../../ranging/scan/noise-filter";
+import { NOISE_REACH } from "../../ranging/scan/scan-model";
+import { SCAN_NUMBERS } from "./flat-scan";
+import { kernelSource } from "./kernel-source";
+import { findPeak, POLYNOMIAL, type SegmentSource } from "./peak-source";
+import {
+  addSignal,
+  type ChannelVariant,
+  drawChannel,
+  SAMPLE_OFFSETS,
+  SIGNAL_VARIABLES,
+} from "./pulses-source";
+import { COUNTER_NOISE, DRAW, gaussians, hash, radiusOf, turnOf, WORDS } from "./random-source";
+import { clear, declare, eachPart, lines, magnitude, reals, vector, weightedSum } from "./source-text";
+
+// The twin of shaders/scan.wgsl and noise.wgsl. Here one loop runs over the whole window, and a trial sits out
+// the blocks that it does not need.
+
+export interface ScanVariant extends ChannelVariant {
+  estimator: Estimator;
+}
+
+const NEARLY = 0.98;
+const SIDELOBE = 0.76;
+
+const SETTLED = vector("settled", ALL_PASS.length);
+const MEMORY = vector("memory", ALL_PASS.length);
+const FRESH = vector("fresh", BLOCK);
+const SAMPLES = vector("kept", 3 * BLOCK);
+
+const SEGMENT: SegmentSource = {
+  startX: `Math.max((fromCell - centre) / ${HALF_LENGTH}, -1)`,
+  endX: `Math.min((toCell - centre) / ${HALF_LENGTH}, 1)`,
+  lags: "16",
+  centreM: "originM + centre * cellM",
+  halfLengthM: `${HALF_LENGTH} * cellM`,
+};
+
+export function scanSource(variant: ScanVariant): string {
+  const { estimator, tapCount, inWebGl } = variant;
+  const surveys = estimator !== "first-peak";
+  const isEarliest = estimator !== "max-peak";
+  return kernelSource(`
+    ${SCAN_NUMBERS}
+    ${SIGNAL_VARIABLES}
+    ${declare([...SETTLED, ...MEMORY, ...FRESH, ...SAMPLES, "source", "passed", "midway"])}
+    ${reals(["edge", "largest", "highest", "hopeLevel", "after", "on", "tilt", "bow", "earliest", "latest", "steps"])}
+    const noiseAmplitude = Math.sqrt(noiseFloor);
+    ${drawChannel(variant)}
+    draw = ${DRAW.memory};
+    ${gaussians(FRESH, inWebGl)}
+    ${eachPart(SETTLED, (name, row, part) => `${name} = noiseAmplitude * (${rowTimes(SETTLED_MEMORY.re, row, FRESH, part)});`)}
+    let fromCell = windowStart;
+    let toCell = windowEnd;
+    ${surveys ? narrow(tapCount) : "toCell -= latestTap - lastDelay;"}
+    const fromBlock = Math.floor(0.5 * fromCell + 0.5);
+    const toBlock = Math.floor(0.5 * toCell + 0.5);
+    let level = threshold * noiseAmplitude;
+    let goalBlock = fromBlock;
+    let hopeBlock = fromBlock;
+
+    for (let pass = ${surveys ? 0 : 1}; pass < 2; pass++) {
+      const startBlock = Math.max(goalBlock, fromBlock);
+      const restStart = Math.max(fromCell, 2 * startBlock - 1);
+      const needed = level * level;
+      ${eachPart(MEMORY, (name, at, part) => `${name} = ${SETTLED[at]}${part};`)}
+      let middle = firstBlock - 3;
+      for (let step = 0; step < stepCount; step++) {
+        middle += 1;
+        const centre = 2 * middle;
+        if (isOpen && middle >= fromBlock - 2 && middle <= toBlock) {
+          ${drawNoise(inWebGl)}
+          if (middle >= startBlock - 2) {
+            ${addSignal(FRESH, "(middle + 1)", tapCount)}
+            ${eachPart(SAMPLES, (name, at, part) => `${name} = ${[...SAMPLES, ...FRESH][at + BLOCK]}${part};`)}
+            ${findLargest()}
+            if (pass === 0) {
+              ${survey(isEarliest)}
+            } else if (largest >= ${NEARLY} * level) {
+              ${eachPart(POLYNOMIAL, (name, row, part) => `${name} = ${rowTimes(POLYNOMIAL_FROM_SAMPLES.re, row, SAMPLES, part)};`)}
+              ${findPeak(isEarliest, SEGMENT)}
+              isOpen = bestPower === 0;
+            }
+          }
+        }
+      }
+    }`);
+}
+
+function rowTimes(matrix: Float64Array, row: number, entries: string[], part: string): string {
+  return weightedSum(
+    matrix.subarray(row * entries.length),
+    entries.map((entry) => entry + part),
+  );
+}
+
+function narrow(tapCount: number): string {
+  const noise = `${NOISE_REACH} * noiseAmplitude`;
+  const largest = FRESH.map(magnitude).reduce((a, b) => `Math.max(${a}, ${b})`);
+  return `
+    ${clear(FRESH)}
+    ${addSignal(FRESH, "0", tapCount)}
+    reach = ${SIDELOBE} * reach / (fixedScale * Math.max(peakShare * (${largest} - ${noise}) - ${noise}, 1e-9));
+    if (windowStart + period - lastDelay >= reach) {
+      fromCell = Math.max(windowStart, -reach);
+    }
+    toCell = Math.min(windowEnd, lastDelay + reach);`;
+}
+
+/** Sets a block's fresh samples to its noise. */
+function drawNoise(inWebGl: boolean): string {
+  const section = (at: number, input: string, output: string): string =>
+    eachPart(
+      [output],
+      (name, _, part) => `
+        ${name} = ${ALL_PASS[at]} * ${input}${part} + ${MEMORY[at]}${part};
+        ${MEMORY[at]}${part} = ${input}${part} - ${ALL_PASS[at]} * ${name};`,
+    );
+  const cell = (at: number): string => `
+    ${radiusOf(WORDS[at])}
+    ${turnOf(WORDS[at + 2])}
+    sourceRe = swing * radius * cosine;
+    sourceIm = swing * radius * sine;
+    ${lines([0, 1], (chain) => section(chain, "source", "passed") + section(chain + 2, "passed", FRESH[2 * at + chain]))}`;
+  return `
+    const periods = Math.floor((middle + 1.25) / periodBlocks + 0.5);
+    const swing = periods === 0 ? noiseAmplitude : -noiseAmplitude;
+    scaled = ${COUNTER_NOISE + 1} + middle - periods * periodBlocks;
+    draw = scaled | 0;
+    ${hash("draw", inWebGl)}
+    ${lines([0, 1], cell)}`;
+}
+
+/** Sets `largest` for the middle block. */
+function findLargest(): string {
+  const midway = (at: number, part: string): string =>
+    weightedSum(
+      MIDPOINT_WEIGHTS,
+      MIDPOINT_WEIGHTS.map(
+        (_, pair) => `(${SAMPLES[BLOCK + at - pair]}${part} + ${SAMPLES[BLOCK + at + 1 + pair]}${part})`,
+      ),
+    );
+  const parabola = (offset: number, at: number): string => `
+    ${eachPart(["midway"], (name, _, part) => `${name} = ${midway(at, part)};`)}
+    after = ${magnitude("midway")};
+    on = ${magnitude(SAMPLES[BLOCK + at])};
+    tilt = 0.5 * (after - edge);
+    bow = 2 * on - edge - after;
+    edge = after;
+    earliest = Math.max(4 * (restStart - centre - (${offset})), -1);
+    latest = Math.min(4 * (toCell - centre - (${offset})), 1);
+    steps = Math.min(Math.max(tilt / Math.max(bow, 1e-20), earliest), latest);
+    largest = Math.max(largest, earliest < latest ? on + steps * (tilt - 0.5 * steps * bow) : -1);`;
+  return `largest = -1; ${lines(SAMPLE_OFFSETS, parabola)}`;
+}
+
+function survey(isEarliest: boolean): string {
+  if (!isEarliest) return "if (largest > highest) { highest = largest; goalBlock = middle; }";
+  return `
+    level = Math.max(level, peakShare * largest);
+    if (hopeLevel < ${NEARLY} * level) {
+      goalBlock = hopeBlock;
+      hopeLevel = Math.max(highest, largest);
+      hopeBlock = middle + 1;
+    }
+    if (highest < ${NEARLY} * level) {
+      goalBlock = middle;
+    }
+    highest = Math.max(highest, largest);`;
+}

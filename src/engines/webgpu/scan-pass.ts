@@ -1,0 +1,78 @@
+import { K_SCALING } from "../../channel/clusters";
+import { isClusters } from "../../ranging/model";
+import { BLOCK } from "../../ranging/reduced/reduced-model";
+import { HALF_LENGTH, MIDPOINT_WEIGHTS, POLYNOMIAL_FROM_SAMPLES } from "../../ranging/scan/interpolation";
+import { ALL_PASS, SETTLED_MEMORY } from "../../ranging/scan/noise-filter";
+import { NOISE_REACH, type ScanModel, scanModel, scanWork } from "../../ranging/scan/scan-model";
+import type { Job } from "../engine";
+import type { Gpu } from "./gpu";
+import { SCAN_KERNEL } from "./kernels";
+import { blocksOf, entries } from "./packed-model";
+import { RangingPass, trialConstants } from "./ranging-pass";
+import { packStructs } from "./structs";
+
+/** Runs trials through shaders/scan.wgsl. */
+export class ScanPass extends RangingPass {
+  readonly mostTrials: number;
+  readonly #pipeline: GPUComputePipeline;
+  readonly #model: GPUBuffer[];
+  readonly #work: number;
+
+  static async open(gpu: Gpu, job: Job, keepErrors: boolean): Promise<ScanPass> {
+    const { estimator, channel } = job.model;
+    const scan = scanModel(job.model);
+    const pipeline = await gpu.pipeline(SCAN_KERNEL, {
+      ...trialConstants(job, keepErrors),
+      TAP_COUNT: scan.tapCount,
+      HAS_CLUSTERS: isClusters(channel),
+      SURVEYS: estimator !== "first-peak",
+      EARLIEST_PEAK: estimator !== "max-peak",
+    });
+    return new ScanPass(gpu, job, keepErrors, scan, pipeline);
+  }
+
+  private constructor(
+    gpu: Gpu,
+    job: Job,
+    keepErrors: boolean,
+    scan: ScanModel,
+    pipeline: GPUComputePipeline,
+  ) {
+    super(gpu, job, keepErrors);
+    const matrix = { columns: entries(blocksOf(POLYNOMIAL_FROM_SAMPLES)) };
+    const values = {
+      ...scan,
+      clusters: { ...scan.clusters, kScaling: K_SCALING },
+      settledMemory: blocksOf(SETTLED_MEMORY)[0].re,
+      allPass: ALL_PASS,
+      midpointWeights: MIDPOINT_WEIGHTS,
+      halfLength: HALF_LENGTH,
+      noiseReach: NOISE_REACH,
+    };
+    const groups = Array.from({ length: Math.ceil(scan.delays.length / BLOCK) }, (_, group) => ({
+      delays: scan.delays.slice(BLOCK * group, BLOCK * (group + 1)),
+      amplitudes: scan.amplitudes.slice(BLOCK * group, BLOCK * (group + 1)),
+    }));
+    this.mostTrials = Math.min(gpu.tuning.batchTrials, gpu.largestBindingBytes / 4);
+    this.#pipeline = pipeline;
+    this.#work = scanWork(scan);
+    this.#model = [
+      gpu.upload("interpolation", GPUBufferUsage.UNIFORM, packStructs("Stage", [matrix])),
+      gpu.upload("scan", GPUBufferUsage.UNIFORM, packStructs("Scan", [values])),
+      gpu.upload("taps", GPUBufferUsage.STORAGE, packStructs("TapGroup", groups)),
+    ];
+  }
+
+  workPerTrial(): number {
+    return this.#work;
+  }
+
+  protected dispatch(shared: GPUBuffer[], linkCount: number, trialCount: number): void {
+    const { gpu } = this;
+    gpu.compute("ranging", (pass) => {
+      pass.setPipeline(this.#pipeline);
+      pass.setBindGroup(0, gpu.bind(this.#pipeline, [...shared, ...this.#model]));
+      pass.dispatchWorkgroups(gpu.workgroupsFor(trialCount, linkCount), linkCount);
+    });
+  }
+}

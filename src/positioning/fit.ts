@@ -1,0 +1,97 @@
+import type { PointM } from "../common/units";
+
+/** What float32 rounding leaves uncertain of a range, as a share of it. */
+const RANGE_ROUNDING = 3e-7;
+/** Keeps directions finite on top of a site, and the weight of a perfect link. */
+export const LEAST_LENGTH_M = 1e-4;
+/** Keeps a step finite where the normal equations are singular; as a share of their squared trace. */
+const LEAST_DETERMINANT = 1e-12;
+
+export const FIT_TOLERANCES = { RANGE_ROUNDING, LEAST_LENGTH_M, LEAST_DETERMINANT };
+
+/** A detected link. */
+export interface Measurement extends PointM {
+  /** Of the site above the phone. */
+  heightM: number;
+  pseudorangeM: number;
+  weight: number;
+  /** For `robust`: the misfit at which the link's weight is halved in the end. */
+  scaleM: number;
+}
+
+/** The misfit at one place, and the Gauss-Newton step from there. */
+export interface Fit {
+  atM: PointM;
+  chi2: number;
+  stepM: PointM;
+  /** The fall in χ² that the step promises. */
+  promisedChi2: number;
+  /** A promise below this is rounding. */
+  roundingChi2: number;
+}
+
+export function rangeFromM(atM: PointM, { xM, yM, heightM }: Measurement): number {
+  const eastM = atM.xM - xM;
+  const northM = atM.yM - yM;
+  return Math.sqrt(eastM * eastM + northM * northM + heightM * heightM + LEAST_LENGTH_M * LEAST_LENGTH_M);
+}
+
+/** Taking out the weighted means removes the receiver's clock, and equals weighting the differences by eq. 7. */
+export function fitAt(links: readonly Measurement[], atM: PointM): Fit {
+  const sum = { x: 0, y: 0, missM: 0, weight: 0 };
+  for (const link of links) {
+    const rangeM = rangeFromM(atM, link);
+    sum.x += (link.weight * (atM.xM - link.xM)) / rangeM;
+    sum.y += (link.weight * (atM.yM - link.yM)) / rangeM;
+    sum.missM += link.weight * (link.pseudorangeM - rangeM);
+    sum.weight += link.weight;
+  }
+  const normal = { xx: 0, xy: 0, yy: 0 };
+  const pull = { xM: 0, yM: 0 };
+  let chi2 = 0;
+  let roundingChi2 = 0;
+  for (const link of links) {
+    const { weight } = link;
+    const rangeM = rangeFromM(atM, link);
+    const x = (atM.xM - link.xM) / rangeM;
+    const y = (atM.yM - link.yM) / rangeM;
+    const z = link.heightM / rangeM;
+    const dx = x - sum.x / sum.weight;
+    const dy = y - sum.y / sum.weight;
+    const residualM = link.pseudorangeM - rangeM - sum.missM / sum.weight;
+    // Next to a site whose range is too long, the range's curvature is what stops the steps from circling it.
+    const bend = Math.max(-residualM, 0) / rangeM;
+    normal.xx += weight * (dx * dx + bend * (y * y + z * z));
+    normal.xy += weight * (dx * dy - bend * x * y);
+    normal.yy += weight * (dy * dy + bend * (x * x + z * z));
+    pull.xM += weight * dx * residualM;
+    pull.yM += weight * dy * residualM;
+    chi2 += weight * residualM * residualM;
+    roundingChi2 += weight * (RANGE_ROUNDING * rangeM) * (RANGE_ROUNDING * rangeM);
+  }
+  const stepM = solveSymmetric(normal, pull);
+  return { atM, chi2, stepM, promisedChi2: dot(stepM, pull), roundingChi2 };
+}
+
+interface Symmetric {
+  xx: number;
+  xy: number;
+  yy: number;
+}
+
+export function determinant({ xx, xy, yy }: Symmetric): number {
+  return xx * yy - xy * xy;
+}
+
+export function solveSymmetric(matrix: Symmetric, { xM, yM }: PointM): PointM {
+  const divisor = Math.max(determinant(matrix), LEAST_DETERMINANT * (matrix.xx + matrix.yy) ** 2);
+  return { xM: (matrix.yy * xM - matrix.xy * yM) / divisor, yM: (matrix.xx * yM - matrix.xy * xM) / divisor };
+}
+
+export function dot(a: PointM, b: PointM): number {
+  return a.xM * b.xM + a.yM * b.yM;
+}
+
+export function moved(fromM: PointM, byM: PointM, times: number): PointM {
+  return { xM: fromM.xM + times * byM.xM, yM: fromM.yM + times * byM.yM };
+}

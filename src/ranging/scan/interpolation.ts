@@ -1,0 +1,37 @@
+import * as portable from "../../common/portable-math";
+import { eigen } from "../decompositions";
+import { Matrix } from "../matrix";
+import { COEFFICIENTS_FROM_NODES, NODES_X, OVERLAP } from "../reduced/segments";
+
+// R is sampled twice per cell, which is 1/B. So a few neighbours give it anywhere between, to 1 part in 1,000.
+
+/** A block's polynomial reaches this many cells to either side of its centre. */
+export const HALF_LENGTH = 1 + OVERLAP;
+
+function sinc(cells: number): number {
+  return cells === 0 ? 1 : portable.sin(Math.PI * cells) / (Math.PI * cells);
+}
+
+/** The weights (columns) of `count` samples around 0 that best give a band-limited R at these places (rows). */
+function weightsAt(placesCells: number[], count: number): Matrix {
+  const sampleCells = (sample: number): number => (sample - (count - 1) / 2) / 2;
+  const { values, vectors } = eigen(Matrix.real(count, count, (a, b) => sinc((a - b) / 2)));
+  const inverse = vectors
+    .adjoint()
+    .times(Matrix.diagonal(values.map((value) => 1 / value)))
+    .times(vectors);
+  return Matrix.real(placesCells.length, count, (place, sample) =>
+    sinc(placesCells[place] - sampleCells(sample)),
+  ).times(inverse);
+}
+
+/** For the place midway between two samples: the weights of the nearest pair, of the next pair, and so on. */
+export const MIDPOINT_WEIGHTS: number[] = Array.from(weightsAt([0], 8).re.subarray(4));
+
+/** A block's polynomial from its samples and those of its two neighbours. */
+export const POLYNOMIAL_FROM_SAMPLES: Matrix = COEFFICIENTS_FROM_NODES.times(
+  weightsAt(
+    NODES_X.map((x) => x * HALF_LENGTH),
+    12,
+  ),
+);

@@ -1,0 +1,133 @@
+import type { Clusters } from "../../channel/clusters";
+import { jakesCorrelation } from "../../channel/jakes";
+import { LIGHT_M_PER_S } from "../../common/units";
+import { isClusters, type RangingModel, tapDelaysM } from "../model";
+
+/** The noise's |R| exceeds this multiple of the floor's, anywhere in a window of 200/B, in 1 trial of 10¹⁰. */
+export const NOISE_REACH = 5.5;
+
+/** A block's largest value is known to 0.4% in power, so no peak is asked to come closer to the window's. */
+const MOST_PEAK_SHARE = 0.99;
+/** LTE's pilots are 6 subcarriers apart in a symbol. */
+const GAP_COMB = 6;
+const LOG2_OF_10 = Math.log2(10);
+
+/**
+ * R for a scan of the whole window: a sum of one pulse per tap, plus noise that does not depend on the channel.
+ *
+ * Delays are in cells of 1/B from the first tap, with the gap at DC counted in B. Evenly spaced pilots give the pulse
+ * (sin πx − `gapSlope` x) / (`toneCount` sin(πx / `period`)), in which the slope stands for the missing subcarrier.
+ */
+export interface ScanModel {
+  originM: number;
+  cellM: number;
+  window: number[];
+  latestTap: number;
+  /** Of a profile. */
+  lastDelay: number;
+  period: number;
+  /** Half `toneCount`: the whole number of blocks that is nearest to the period. */
+  periodBlocks: number;
+  gapSlope: number;
+  /** Multiples of the floor's amplitude, and a share of the window's largest amplitude, that a peak must reach. */
+  threshold: number;
+  peakShare: number;
+  tapCount: number;
+  /** 1 / `toneCount`. It is part of every amplitude. */
+  fixedScale: number;
+  /** A profile's taps: each one's fading amplitude, as far as Doppler leaves it, and the first one's fixed part. */
+  delays: number[];
+  amplitudes: number[];
+  fixedAmplitude: number;
+  clusters: ClusterDraws;
+}
+
+/** Clusters as the kernels draw them: each pair is a mean and a σ, and logarithms are to base 2. */
+export interface ClusterDraws {
+  logMeanDelay: number[];
+  /** A cluster's power falls as this power of the uniform number behind its delay. */
+  decay: number;
+  logShadowing: number;
+  kFactorDb: number[];
+  /** 1 in line of sight, and otherwise 0. */
+  hasDirectPath: number;
+  /** `fixedScale`, times what Doppler leaves of an amplitude. */
+  fadingScale: number;
+}
+
+const NO_CLUSTERS: ClusterDraws = {
+  logMeanDelay: [0, 0],
+  decay: 0,
+  logShadowing: 0,
+  kFactorDb: [0, 0],
+  hasDirectPath: 0,
+  fadingScale: 0,
+};
+
+export function scanModel(model: RangingModel): ScanModel {
+  const { band, channel, windowM, periodM } = model;
+  const cellM = LIGHT_M_PER_S / ((band.subcarrierCount + Number(band.skipsDc)) * band.spacingHz);
+  const delaysM = isClusters(channel) ? [] : tapDelaysM(channel);
+  const originM = delaysM[0] ?? 0;
+  const cells = (rangeM: number): number => (rangeM - originM) / cellM;
+  // The missing subcarrier is −sin(π Δf τ). As a straight line it is exact where R repeats, and within 0.001 before.
+  const gapSlope = band.skipsDc ? (Math.sin(Math.PI / GAP_COMB) * GAP_COMB) / (band.subcarrierCount + 1) : 0;
+  const fixedScale = model.resolutionM / periodM;
+  const fadingScale = fixedScale * Math.sqrt(coherence(model));
+  const { powers, fixedPower } = isClusters(channel) ? { powers: [], fixedPower: 0 } : channel;
+  return {
+    originM,
+    cellM,
+    window: windowM.map(cells),
+    latestTap: cells(model.latestTapM),
+    lastDelay: cells(delaysM.at(-1) ?? 0),
+    period: periodM / cellM,
+    periodBlocks: Math.round(0.5 / fixedScale),
+    gapSlope,
+    threshold: Math.sqrt(model.threshold),
+    peakShare: Math.sqrt(Math.min(model.peakShare, MOST_PEAK_SHARE)),
+    tapCount: isClusters(channel) ? channel.count : delaysM.length,
+    fixedScale,
+    delays: delaysM.map(cells),
+    amplitudes: powers.map(
+      (power, tap) => fadingScale * Math.sqrt(Math.max(power - (tap ? 0 : fixedPower), 0)),
+    ),
+    fixedAmplitude: fixedScale * Math.sqrt(fixedPower),
+    clusters: isClusters(channel) ? { ...clusterDraws(channel, cellM), fadingScale } : NO_CLUSTERS,
+  };
+}
+
+/** A block is two cells. Block 0 is centred on the first tap. */
+export function blockAt(cells: number): number {
+  return Math.floor(cells / 2 + 0.5);
+}
+
+/** The most that a trial costs, against one that ends in the head. Taps beyond 32 are read in a loop. */
+export function scanWork({ window, tapCount }: ScanModel): number {
+  const blocks = (window[1] - window[0]) / 2 + 6;
+  return 1 + blocks * (0.15 + 0.007 * tapCount + 0.05 * Math.max(0, tapCount - 32));
+}
+
+/** The share of a fading tap's power that adds up over the symbols (eq. 12). */
+function coherence({ symbolTimesS, dopplerHz }: RangingModel): number {
+  let sum = 0;
+  for (const a of symbolTimesS)
+    for (const b of symbolTimesS) sum += jakesCorrelation(dopplerHz, Math.abs(a - b));
+  return sum / symbolTimesS.length ** 2;
+}
+
+function clusterDraws(
+  { lgSpreadS, delayScaling, shadowingDb, kFactorDb }: Clusters,
+  cellM: number,
+): Omit<ClusterDraws, "fadingScale"> {
+  return {
+    logMeanDelay: [
+      LOG2_OF_10 * lgSpreadS.mean + Math.log2((delayScaling * LIGHT_M_PER_S) / cellM),
+      LOG2_OF_10 * lgSpreadS.sigma,
+    ],
+    decay: delayScaling - 1,
+    logShadowing: (LOG2_OF_10 * shadowingDb) / 10,
+    kFactorDb: [kFactorDb?.mean ?? 0, kFactorDb?.sigma ?? 0],
+    hasDirectPath: Number(kFactorDb !== null),
+  };
+}
