@@ -3,10 +3,23 @@
 /// The filter's memory: for its first sections and for its second, (re, im) of one chain and then of the other.
 alias Memory = mat2x4f;
 
-fn settledMemory(trial: vec3u, amplitude: f32, scan: Scan) -> Memory {
-  let radii = amplitude * rayleigh(hash(vec4u(trial, 2u * DRAW_MEMORY)));
-  let turns = phasorWithinTurn(signedUniforms(hash(vec4u(trial, 2u * DRAW_MEMORY + 1u))));
-  let sections = scan.settledMemory * scale(radii, turns);
+/// Whether the window is a whole, short period, so that the noise at its two ends has to be the same.
+override IS_PERIODIC: bool;
+
+/// The memory of a filter that has run for ever, as it comes to this block.
+fn settledMemory(block: i32, trial: vec3u, amplitude: f32, scan: Scan) -> Memory {
+  var drawn: Four;
+  if (IS_PERIODIC) {
+    var memory = Memory();
+    for (var passed = 0; passed < i32(scan.periodBlocks); passed++) {
+      _ = noiseIn(block + passed, &memory, trial, amplitude, scan);
+    }
+    drawn = Four(vec4f(memory[0].xz, memory[1].xz), vec4f(memory[0].yw, memory[1].yw));
+  } else {
+    let radii = amplitude * rayleigh(hash(vec4u(trial, 2u * DRAW_MEMORY)));
+    drawn = scale(radii, phasorWithinTurn(signedUniforms(hash(vec4u(trial, 2u * DRAW_MEMORY + 1u)))));
+  }
+  let sections = scan.settledMemory * drawn;
   return Memory(vec4f(sections[0].xy, sections[1].xy).xzyw, vec4f(sections[0].zw, sections[1].zw).xzyw);
 }
 
@@ -19,10 +32,16 @@ fn filterStep(memory: ptr<function, Memory>, input: vec2f, allPass: vec4f) -> ve
 }
 
 fn noiseIn(block: i32, memory: ptr<function, Memory>, trial: vec3u, amplitude: f32, scan: Scan) -> Four {
-  // As R does, the Gaussians come again after a period, with the other sign.
-  let periods = floor((f32(block) + 0.25) / scan.periodBlocks + 0.5);
-  let words = hash(vec4u(trial, u32(COUNTER_NOISE + block - i32(periods * scan.periodBlocks))));
-  let inputs = scale(select(-amplitude, amplitude, periods == 0.0) * rayleigh(words), phasorWithinTurn(signedUniforms(words.zwxy)));
+  var counter = COUNTER_NOISE + block;
+  var signedAmplitude = amplitude;
+  if (IS_PERIODIC) {
+    // As R does, the Gaussians come again after a period, with the other sign.
+    let periods = floor((f32(block) + 0.25) / scan.periodBlocks + 0.5);
+    counter -= i32(periods * scan.periodBlocks);
+    signedAmplitude = select(-amplitude, amplitude, fract(0.5 * periods) == 0.0);
+  }
+  let words = hash(vec4u(trial, u32(counter)));
+  let inputs = scale(signedAmplitude * rayleigh(words), phasorWithinTurn(signedUniforms(words.zwxy)));
   let early = filterStep(memory, vec2f(inputs[0].x, inputs[1].x), scan.allPass);
   let late = filterStep(memory, vec2f(inputs[0].y, inputs[1].y), scan.allPass);
   return Four(vec4f(early.xz, late.xz), vec4f(early.yw, late.yw));

@@ -178,15 +178,17 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
   for (var inBatch = id.x; inBatch < range.trialCount; inBatch += stride) {
     let counter = vec3u(range.seed, link.key, range.firstTrial + inBatch);
     let channel = drawChannel(counter, scan);
-    let memory = settledMemory(counter, noiseAmplitude, scan);
     var trial = Trial(counter, noiseAmplitude, channel.gain, scan.window);
-    var goal = Goal(scan.threshold * noiseAmplitude, blockAt(scan.window.x));
     if (SURVEYS) {
       trial.window = narrowed(channel, noiseAmplitude, scan);
-      goal = survey(trial, memory, scan);
-      goal.block = max(goal.block, blockAt(trial.window.x));
     } else {
       trial.window.y -= scan.latestTap - channel.lastDelay;
+    }
+    var goal = Goal(scan.threshold * noiseAmplitude, blockAt(trial.window.x));
+    let memory = settledMemory(goal.block - 1, counter, noiseAmplitude, scan);
+    if (SURVEYS) {
+      goal = survey(trial, memory, scan);
+      goal.block = max(goal.block, blockAt(trial.window.x));
     }
     finish(id.y, counter, search(goal, trial, memory, scan), range);
   }

@@ -1,3 +1,4 @@
+import { ALL_PASS } from "../../ranging/scan/noise-filter";
 import { blockAt, type ScanModel } from "../../ranging/scan/scan-model";
 import { modelArray } from "./flat-model";
 
@@ -32,13 +33,16 @@ export const SCAN_NUMBERS = Object.keys(NUMBERS)
   .map((name, at) => `const ${name} = model[${at}];`)
   .join("\n");
 
+/** Where the matrix of the noise filter's first memory starts, row after row. */
+export const MEMORY_AT = Object.keys(NUMBERS).length;
 /** Where a profile's taps start, each as its delay and amplitude. */
-export const TAPS_AT = Object.keys(NUMBERS).length;
+export const TAPS_AT = MEMORY_AT + ALL_PASS.length ** 2;
 
 /** A scan model as the one array that the kernel reads. */
 export function flatScan(scan: ScanModel): Float32Array {
   const values = modelArray(TAPS_AT + 2 * scan.delays.length);
   values.set(Object.values(NUMBERS).map((read) => read(scan)));
+  values.set(scan.settledMemory.re, MEMORY_AT);
   values.set(
     scan.delays.flatMap((delay, tap) => [delay, scan.amplitudes[tap]]),
     TAPS_AT,

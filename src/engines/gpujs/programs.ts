@@ -58,6 +58,7 @@ function scanProgram(model: RangingModel, links: number[]): Program {
   const scan = scanModel(model);
   const variant = {
     estimator: model.estimator,
+    isPeriodic: scan.periodBlocks > 0,
     tapCount: scan.tapCount,
     hasClusters: isClusters(model.channel),
   };
@@ -68,7 +69,7 @@ function scanProgram(model: RangingModel, links: number[]): Program {
     values: flatScan(scan),
     // A block is searched with its two neighbours.
     stepCount: blockAt(scan.window[1]) - blockAt(scan.window[0]) + 3,
-    stepLength: 0,
+    stepLength: scan.periodBlocks,
     gainBlocks: 0,
     stepsPerTrial: scanWork(scan),
   };

@@ -1,9 +1,9 @@
 import type { Estimator } from "../../ranging/estimators";
 import { BLOCK } from "../../ranging/reduced/reduced-model";
 import { HALF_LENGTH, MIDPOINT_WEIGHTS, POLYNOMIAL_FROM_SAMPLES } from "../../ranging/scan/interpolation";
-import { ALL_PASS, SETTLED_MEMORY } from "../../ranging/scan/noise-filter";
+import { ALL_PASS } from "../../ranging/scan/noise-filter";
 import { NOISE_REACH } from "../../ranging/scan/scan-model";
-import { SCAN_NUMBERS } from "./flat-scan";
+import { MEMORY_AT, SCAN_NUMBERS } from "./flat-scan";
 import { kernelSource } from "./kernel-source";
 import { findPeak, POLYNOMIAL, type SegmentSource } from "./peak-source";
 import {
@@ -21,6 +21,8 @@ import { clear, declare, eachPart, lines, magnitude, reals, vector, weightedSum 
 
 export interface ScanVariant extends ChannelVariant {
   estimator: Estimator;
+  /** If so, `stepLength` is the period in blocks. */
+  isPeriodic: boolean;
 }
 
 const NEARLY = 0.98;
@@ -40,24 +42,22 @@ const SEGMENT: SegmentSource = {
 };
 
 export function scanSource(variant: ScanVariant): string {
-  const { estimator, tapCount, inWebGl } = variant;
+  const { estimator, tapCount } = variant;
   const surveys = estimator !== "first-peak";
   const isEarliest = estimator !== "max-peak";
   return kernelSource(`
     ${SCAN_NUMBERS}
     ${SIGNAL_VARIABLES}
     ${declare([...SETTLED, ...MEMORY, ...FRESH, ...SAMPLES, "source", "passed", "midway"])}
-    ${reals(["edge", "largest", "highest", "hopeLevel", "after", "on", "tilt", "bow", "earliest", "latest", "steps"])}
+    ${reals(["edge", "largest", "highest", "hopeLevel", "after", "on", "tilt", "bow", "earliest", "latest", "steps", "swing", "periods"])}
     const noiseAmplitude = Math.sqrt(noiseFloor);
     ${drawChannel(variant)}
-    draw = ${DRAW.memory};
-    ${gaussians(FRESH, inWebGl)}
-    ${eachPart(SETTLED, (name, row, part) => `${name} = noiseAmplitude * (${rowTimes(SETTLED_MEMORY.re, row, FRESH, part)});`)}
     let fromCell = windowStart;
     let toCell = windowEnd;
     ${surveys ? narrow(tapCount) : "toCell -= latestTap - lastDelay;"}
     const fromBlock = Math.floor(0.5 * fromCell + 0.5);
     const toBlock = Math.floor(0.5 * toCell + 0.5);
+    ${settle(variant)}
     let level = threshold * noiseAmplitude;
     let goalBlock = fromBlock;
     let hopeBlock = fromBlock;
@@ -72,7 +72,7 @@ export function scanSource(variant: ScanVariant): string {
         middle += 1;
         const centre = 2 * middle;
         if (isOpen && middle >= fromBlock - 2 && middle <= toBlock) {
-          ${drawNoise(inWebGl)}
+          ${drawNoise("(middle + 1)", variant)}
           if (middle >= startBlock - 2) {
             ${addSignal(FRESH, "(middle + 1)", tapCount)}
             ${eachPart(SAMPLES, (name, at, part) => `${name} = ${[...SAMPLES, ...FRESH][at + BLOCK]}${part};`)}
@@ -110,8 +110,26 @@ function narrow(tapCount: number): string {
     toCell = Math.min(windowEnd, lastDelay + reach);`;
 }
 
-/** Sets a block's fresh samples to its noise. */
-function drawNoise(inWebGl: boolean): string {
+/** Sets the memory with which the filter comes to the block before `fromBlock`. */
+function settle(variant: ScanVariant): string {
+  const [source, drawing] = variant.isPeriodic
+    ? [
+        MEMORY,
+        `for (let lap = 0; lap < stepLength; lap++) { ${drawNoise("(fromBlock - 1 + lap)", variant)} }`,
+      ]
+    : [
+        FRESH,
+        `draw = ${DRAW.memory}; ${gaussians(FRESH, variant.inWebGl)} ${eachPart(FRESH, (name) => `${name} *= noiseAmplitude;`)}`,
+      ];
+  const row = (at: number, part: string): string =>
+    source
+      .map((entry, column) => `model[${MEMORY_AT + source.length * at + column}] * ${entry}${part}`)
+      .join(" + ");
+  return `${drawing} ${eachPart(SETTLED, (name, at, part) => `${name} = ${row(at, part)};`)}`;
+}
+
+/** Sets the fresh samples to this block's noise. */
+function drawNoise(block: string, { isPeriodic, inWebGl }: ScanVariant): string {
   const section = (at: number, input: string, output: string): string =>
     eachPart(
       [output],
@@ -126,9 +144,9 @@ function drawNoise(inWebGl: boolean): string {
     sourceIm = swing * radius * sine;
     ${lines([0, 1], (chain) => section(chain, "source", "passed") + section(chain + 2, "passed", FRESH[2 * at + chain]))}`;
   return `
-    const periods = Math.floor((middle + 1.25) / periodBlocks + 0.5);
-    const swing = periods === 0 ? noiseAmplitude : -noiseAmplitude;
-    scaled = ${COUNTER_NOISE + 1} + middle - periods * periodBlocks;
+    periods = ${isPeriodic ? `Math.floor((${block} + 0.25) / periodBlocks + 0.5)` : "0"};
+    swing = periods === 2 * Math.floor(0.5 * periods) ? noiseAmplitude : -noiseAmplitude;
+    scaled = ${COUNTER_NOISE} + ${block} - periods * periodBlocks;
     draw = scaled | 0;
     ${hash("draw", inWebGl)}
     ${lines([0, 1], cell)}`;

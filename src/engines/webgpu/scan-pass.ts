@@ -2,7 +2,7 @@ import { K_SCALING } from "../../channel/clusters";
 import { isClusters } from "../../ranging/model";
 import { BLOCK } from "../../ranging/reduced/reduced-model";
 import { HALF_LENGTH, MIDPOINT_WEIGHTS, POLYNOMIAL_FROM_SAMPLES } from "../../ranging/scan/interpolation";
-import { ALL_PASS, SETTLED_MEMORY } from "../../ranging/scan/noise-filter";
+import { ALL_PASS } from "../../ranging/scan/noise-filter";
 import { NOISE_REACH, type ScanModel, scanModel, scanWork } from "../../ranging/scan/scan-model";
 import type { Job } from "../engine";
 import type { Gpu } from "./gpu";
@@ -25,6 +25,7 @@ export class ScanPass extends RangingPass {
       ...trialConstants(job, keepErrors),
       TAP_COUNT: scan.tapCount,
       HAS_CLUSTERS: isClusters(channel),
+      IS_PERIODIC: scan.periodBlocks > 0,
       SURVEYS: estimator !== "first-peak",
       EARLIEST_PEAK: estimator !== "max-peak",
     });
@@ -43,7 +44,7 @@ export class ScanPass extends RangingPass {
     const values = {
       ...scan,
       clusters: { ...scan.clusters, kScaling: K_SCALING },
-      settledMemory: blocksOf(SETTLED_MEMORY)[0].re,
+      settledMemory: blocksOf(scan.settledMemory)[0].re,
       allPass: ALL_PASS,
       midpointWeights: MIDPOINT_WEIGHTS,
       halfLength: HALF_LENGTH,

@@ -22,7 +22,7 @@ export function filterStep(memory: number[], input: number): number[] {
 }
 
 /** Times four Gaussians, the memory of a filter that has run for ever: the Cholesky factor of its covariance. */
-export const SETTLED_MEMORY: Matrix = (() => {
+export function settledMemory(): Matrix {
   const size = ALL_PASS.length;
   const memory = new Array<number>(size).fill(0);
   const responses = Array.from({ length: MEMORY_CELLS }, (_, cell) => {
@@ -39,4 +39,23 @@ export const SETTLED_MEMORY: Matrix = (() => {
     }
   }
   return factor;
-})();
+}
+
+/**
+ * For inputs that come again with the other sign after so many cells: the memory with which each such period starts,
+ * from what one period leaves of an empty memory. With A the change of the memory over a period, it is −(1 + A)⁻¹.
+ */
+export function periodicMemory(cells: number): Matrix {
+  const size = ALL_PASS.length;
+  const responses = ALL_PASS.map((_, start) => {
+    const memory = ALL_PASS.map((_, section): number => Number(section === start));
+    const sum = [0, 0, 0, 0];
+    for (let cell = 0; cell < MEMORY_CELLS; cell++) {
+      const sign = cell % cells === 0 ? -((-1) ** (cell / cells)) : 0;
+      for (let section = 0; section < size; section++) sum[section] += sign * memory[section];
+      filterStep(memory, 0);
+    }
+    return sum;
+  });
+  return Matrix.real(size, size, (section, start) => responses[start][section]);
+}

@@ -1,7 +1,9 @@
 import type { Clusters } from "../../channel/clusters";
 import { jakesCorrelation } from "../../channel/jakes";
 import { LIGHT_M_PER_S } from "../../common/units";
+import type { Matrix } from "../matrix";
 import { isClusters, type RangingModel, tapDelaysM } from "../model";
+import { periodicMemory, settledMemory } from "./noise-filter";
 
 /** The noise's |R| exceeds this multiple of the floor's, anywhere in a window of 200/B, in 1 trial of 10¹⁰. */
 export const NOISE_REACH = 5.5;
@@ -10,6 +12,11 @@ export const NOISE_REACH = 5.5;
 const MOST_PEAK_SHARE = 0.99;
 /** LTE's pilots are 6 subcarriers apart in a symbol. */
 const GAP_COMB = 6;
+/**
+ * The largest value may lie on the window's edge, and in a whole period the two edges are one place.
+ * Noise that does not repeat moves 0.2 / `toneCount` of the trials to them, at the lowest SINRs.
+ */
+const MOST_PERIODIC_TONES = 60;
 const LOG2_OF_10 = Math.log2(10);
 
 /**
@@ -26,8 +33,10 @@ export interface ScanModel {
   /** Of a profile. */
   lastDelay: number;
   period: number;
-  /** Half `toneCount`: the whole number of blocks that is nearest to the period. */
+  /** Where the noise has to repeat: the whole number of blocks that is nearest to the period. Otherwise 0. */
   periodBlocks: number;
+  /** The noise filter's first memory: from four Gaussians, or from one period of the noise. */
+  settledMemory: Matrix;
   gapSlope: number;
   /** Multiples of the floor's amplitude, and a share of the window's largest amplitude, that a peak must reach. */
   threshold: number;
@@ -72,7 +81,12 @@ export function scanModel(model: RangingModel): ScanModel {
   const cells = (rangeM: number): number => (rangeM - originM) / cellM;
   // The missing subcarrier is −sin(π Δf τ). As a straight line it is exact where R repeats, and within 0.001 before.
   const gapSlope = band.skipsDc ? (Math.sin(Math.PI / GAP_COMB) * GAP_COMB) / (band.subcarrierCount + 1) : 0;
-  const fixedScale = model.resolutionM / periodM;
+  const toneCount = Math.round(periodM / model.resolutionM);
+  const isPeriodic =
+    model.estimator === "max-peak" &&
+    toneCount <= MOST_PERIODIC_TONES &&
+    windowM[1] - windowM[0] > periodM - cellM;
+  const fixedScale = 1 / toneCount;
   const fadingScale = fixedScale * Math.sqrt(coherence(model));
   const { powers, fixedPower } = isClusters(channel) ? { powers: [], fixedPower: 0 } : channel;
   return {
@@ -82,7 +96,8 @@ export function scanModel(model: RangingModel): ScanModel {
     latestTap: cells(model.latestTapM),
     lastDelay: cells(delaysM.at(-1) ?? 0),
     period: periodM / cellM,
-    periodBlocks: Math.round(0.5 / fixedScale),
+    periodBlocks: isPeriodic ? toneCount / 2 : 0,
+    settledMemory: isPeriodic ? periodicMemory(toneCount) : settledMemory(),
     gapSlope,
     threshold: Math.sqrt(model.threshold),
     peakShare: Math.sqrt(Math.min(model.peakShare, MOST_PEAK_SHARE)),
