@@ -5,6 +5,7 @@ import { registerBench } from "./commands/bench";
 import { registerMap } from "./commands/map";
 import { registerMerge } from "./commands/merge";
 import { registerPaper } from "./commands/paper";
+import { registerPlan } from "./commands/plan";
 import { registerPoint } from "./commands/point";
 import { registerScenario } from "./commands/scenario";
 import { registerServe } from "./commands/serve";
@@ -31,9 +32,7 @@ function refuseMissingValues(command: Command): void {
 
 export function createProgram(): Command {
   const program = new Command("otdoa")
-    .description(
-      "How accurately LTE OTDOA locates a phone: Monte Carlo timing errors and position-error maps.",
-    )
+    .description("How accurately an LTE or 5G NR network locates a phone, and what would improve it.")
     .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: () => {} })
@@ -42,6 +41,7 @@ export function createProgram(): Command {
   registerMap(program);
   registerPoint(program);
   registerTiming(program);
+  registerPlan(program);
   registerSignal(program);
   registerPaper(program);
   registerBench(program);

@@ -1,6 +1,7 @@
 import { notify } from "./output";
 
-type Report = (progress: { fraction: number }) => void;
+/** `note` follows the percentage. */
+type Report = (progress: { fraction: number; note?: string }) => void;
 
 /** Short runs show nothing. */
 const BAR_DELAY_MS = 500;
@@ -14,7 +15,7 @@ export async function withProgress<Result>(
   if (!process.stderr.isTTY) return work(logEveryInterval(label));
   const { SingleBar } = await import("cli-progress");
   const bar = new SingleBar({
-    format: `${label} [{bar}] {percentage}%, {eta_formatted} left`,
+    format: `${label} [{bar}] {percentage}%, {eta_formatted} left{note}`,
     barsize: 24,
     etaBuffer: 200,
     clearOnComplete: true,
@@ -23,20 +24,31 @@ export async function withProgress<Result>(
   });
   const showAtMs = performance.now() + BAR_DELAY_MS;
   try {
-    return await work(({ fraction }) => {
-      if (bar.isActive) bar.update(fraction);
-      else if (performance.now() > showAtMs) bar.start(1, fraction);
+    return await work(({ fraction, note }) => {
+      const payload = { note: afterComma(note) };
+      if (bar.isActive) bar.update(fraction, payload);
+      else if (performance.now() > showAtMs) bar.start(1, fraction, payload);
     });
   } finally {
     bar.stop();
   }
 }
 
+/** A line on standard error that does not run into the bar. */
+export function notifyAboveBar(message: string): void {
+  if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
+  notify(message);
+}
+
 function logEveryInterval(label: string): Report {
   let dueMs = performance.now() + LOG_INTERVAL_MS;
-  return ({ fraction }) => {
+  return ({ fraction, note }) => {
     if (performance.now() < dueMs) return;
     dueMs = performance.now() + LOG_INTERVAL_MS;
-    notify(`${label}: ${Math.floor(100 * fraction)}%`);
+    notify(`${label}: ${Math.floor(100 * fraction)}%${afterComma(note)}`);
   };
+}
+
+function afterComma(note: string | undefined): string {
+  return note ? `, ${note}` : "";
 }

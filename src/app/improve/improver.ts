@@ -1,0 +1,96 @@
+import { messageOf } from "../../common/errors";
+import type { PlanProgress } from "../../study/plan/results";
+import { Newest } from "../compute/newest";
+import type { WorkerClient } from "../compute/rpc";
+import type { Model } from "../state/model";
+import { Store, watch } from "../state/store";
+import type { Plan, PlanRequest, PlanServices } from "./services";
+
+type Compute = Pick<WorkerClient<PlanServices>, "call">;
+
+/** What the panel needs of the app. */
+export interface Improving {
+  model: Model;
+  improve: Improver;
+}
+
+interface Improvement {
+  /** Whether the panel is shown. */
+  isOpen: boolean;
+  /** Set while a plan is being made. */
+  progress: PlanProgress | null;
+  /** The best share over the course of the search. */
+  rise: { fraction: number; share: number }[];
+  /** A finished plan that is neither applied nor discarded. */
+  plan: Plan | null;
+  failure: string;
+}
+
+const IDLE = { progress: null, rise: [], plan: null, failure: "" };
+
+/** Makes a plan for the current scenario, and holds it until it is applied or discarded. */
+export class Improver extends Store<Improvement> {
+  readonly #model: Model;
+  readonly #compute: Compute;
+  readonly #newest = new Newest();
+
+  constructor(model: Model, compute: Compute) {
+    super({ isOpen: false, ...IDLE });
+    this.#model = model;
+    this.#compute = compute;
+    // A plan belongs to the scenario that it was made for.
+    watch(
+      [model.workspace],
+      () => [model.workspace.state.scenario],
+      () => {
+        if (this.state.progress || this.state.plan?.improved)
+          model.tell("The scenario changed, so its plan was discarded.");
+        this.discard();
+      },
+    );
+  }
+
+  start(request: PlanRequest): void {
+    this.update({ ...IDLE, progress: { stage: "prepare", fraction: 0, trials: 0 } });
+    this.#newest.run(
+      async (signal) => {
+        const onProgress = (progress: unknown): void => this.#advance(progress as PlanProgress);
+        const plan = await this.#compute.call("plan", request, { signal, onProgress });
+        if (!signal.aborted) this.update({ progress: null, plan });
+      },
+      (error) => this.update({ ...IDLE, failure: messageOf(error) }),
+    );
+  }
+
+  /** Ends the search with the best plan so far. */
+  stop(): void {
+    this.#compute.call("stopPlan", null).catch(() => {});
+  }
+
+  apply(): void {
+    const { plan } = this.state;
+    if (!plan) return;
+    this.update({ plan: null });
+    if (!this.#model.attempt(() => this.#model.open({ scenario: plan.scenario }))) this.update({ plan });
+    else this.#model.tell("The plan is applied. The browser's Back button undoes it.");
+  }
+
+  discard(): void {
+    this.#newest.abort();
+    this.update(IDLE);
+  }
+
+  show(isOpen: boolean): void {
+    if (!isOpen) this.discard();
+    this.update({ isOpen });
+  }
+
+  #advance(progress: PlanProgress): void {
+    const { fraction, share, stage } = progress;
+    const { rise } = this.state;
+    this.update({
+      progress,
+      rise: share !== undefined && stage === "search" ? [...rise, { fraction, share }] : rise,
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import type { Engine, EngineChoice } from "../../engines/engine";
+import type { Scenario } from "../../scenario/schema";
+import type { PrsPlanOptions } from "../../study/plan/plan-prs";
+import type { PlanOptions, PrsPlan, SitePlan } from "../../study/plan/results";
+import type { CallOptions } from "../compute/rpc";
+
+export type Plan = PrsPlan | SitePlan;
+
+export type PlanRequest = { scenario: Scenario; engine: EngineChoice; rule: string } & (
+  | ({ kind: "prs" } & Pick<PrsPlanOptions, "keep" | "maxChanges" | "distinctMod3">)
+  | { kind: "sites"; add: number; candidateFile?: File }
+);
+
+export type PlanServices = {
+  plan: (request: PlanRequest, options: CallOptions) => Promise<Plan>;
+  /** Ends the search of the newest plan, which then gives the best that it has. */
+  stopPlan: (_: null) => void;
+};
+
+/** The planners, for the worker. It lends them its engine, so that they find the map's timing tables ready. */
+export function planServices(
+  withEngine: (choice: EngineChoice, use: (engine: Engine) => Promise<Plan>) => Promise<Plan>,
+  bytesOf: (file: File) => Promise<Uint8Array>,
+): PlanServices {
+  let stopper = new AbortController();
+
+  async function run({ scenario, ...request }: PlanRequest, options: PlanOptions): Promise<Plan> {
+    if (request.kind === "prs") {
+      const { planPrs } = await import("../../study/plan/plan-prs");
+      return planPrs(scenario, { ...request, ...options });
+    }
+    const { candidateFile: file } = request;
+    const { planSites } = await import("../../study/plan/plan-sites");
+    const { candidatesFor } = await import("../../formats/candidates");
+    const candidates = file && candidatesFor(await bytesOf(file), file.name, scenario).sites;
+    return planSites(scenario, { ...request, ...options, candidates });
+  }
+
+  return {
+    plan(request, options) {
+      stopper = new AbortController();
+      const stop = stopper.signal;
+      return withEngine(request.engine, (engine) => run(request, { ...options, engine, stop }));
+    },
+    stopPlan: () => stopper.abort(),
+  };
+}

@@ -1,0 +1,63 @@
+import { quantileSorted } from "d3-array";
+import { scenarioNetwork } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
+import { Evaluator } from "../evaluate";
+import { sortedDistinct } from "../run";
+import type { PlanRun } from "./plan-run";
+import type { StandIn } from "./stand-in";
+import { searchSeed } from "./survey";
+
+const CALIBRATION_SAMPLES = 1200;
+/** With fewer fixes than this there is nothing to calibrate by. */
+const FEWEST_FIXES = 20;
+/** The radius is matched no further into the tails of the area than this share. */
+const TAIL_SHARE = 0.05;
+/** A soft pass of sharpness 0 turns over an interquartile range of this in the logarithm of the error. */
+const SOFTEST_SPREAD = Math.log(3);
+
+/**
+ * Simulates the scenario's fixes at some of the samples. Each limit's radius is then scaled so that as many of them
+ * pass in the stand-in as really do, and the pass is kept as soft as the stand-in is wrong.
+ */
+export async function calibrate(run: PlanRun, scenario: Scenario, standIn: StandIn): Promise<void> {
+  const { samples, curves } = standIn;
+  const chosen = Array.from({ length: Math.min(samples.count, CALIBRATION_SAMPLES) }, (_, index) =>
+    Math.floor((index * samples.count) / Math.min(samples.count, CALIBRATION_SAMPLES)),
+  );
+  const worlds = new Map(
+    [...new Set(samples.worlds)].map((world) => [
+      world,
+      scenarioNetwork({ ...scenario, seed: searchSeed(run.scenario, world) }),
+    ]),
+  );
+  const points = chosen.map((index) => {
+    const [xM, yM] = [samples.xM[index], samples.yM[index]];
+    return { index, xM, yM, links: worlds.get(samples.worlds[index])?.linksAt(xM, yM) ?? [] };
+  });
+  const percentiles = sortedDistinct(run.goal.limits.map(({ percentile }) => percentile));
+  const { errorsM } = await new Evaluator(scenario, run.engine, percentiles, { signal: run.signal }).evaluate(
+    points,
+  );
+
+  standIn.curves = curves.map((curve, limit) => {
+    const at = percentiles.indexOf(run.goal.limits[limit].percentile);
+    standIn.curves = [{ weights: curve.weights, radiusM: 1 }];
+    const pairsM = chosen
+      .map((sample, point) => [errorsM[point * percentiles.length + at], Math.sqrt(standIn.excessAt(sample))])
+      .filter((pairM) => pairM.every((errorM) => errorM > 0 && errorM < Infinity));
+    if (pairsM.length < FEWEST_FIXES) return curve;
+    const sorted = (value: (pairM: number[]) => number): number[] => pairsM.map(value).sort((a, b) => a - b);
+    const quantile = (values: number[], share: number): number => quantileSorted(values, share) ?? Number.NaN;
+    const [realM, modelledM] = [sorted(([errorM]) => errorM), sorted(([, errorM]) => errorM)];
+    const passing = realM.filter((errorM) => errorM <= curve.radiusM).length / realM.length;
+    const share = Math.min(1 - TAIL_SHARE, Math.max(TAIL_SHARE, passing));
+    const misfits = sorted(([real, modelled]) => Math.log(real / modelled));
+    const spread = quantile(misfits, 0.75) - quantile(misfits, 0.25);
+    standIn.sharpest = Math.min(
+      standIn.sharpest,
+      Math.max(0, Math.round(Math.log2(SOFTEST_SPREAD / spread))),
+    );
+    const radiusM = (curve.radiusM * quantile(modelledM, share)) / quantile(realM, share);
+    return { ...curve, radiusM };
+  });
+}

@@ -1,0 +1,138 @@
+import Flatbush from "flatbush";
+import { InputError } from "../../common/errors";
+import { type AreaM, gridPoint, pointCount } from "../../common/grid";
+import type { PointM } from "../../common/units";
+import type { Cell, Site } from "../../network/sites";
+import { scenarioGrid, scenarioSites } from "../../scenario/layout";
+import { parseScenario } from "../../scenario/parse";
+import { isInRegion, scenarioBuildings } from "../../scenario/places";
+import type { Scenario } from "../../scenario/schema";
+import { isWithin } from "./places";
+
+/** A place for a new site. Without cells or a height it gets those that are usual in the network. */
+export type Candidate = PointM & Partial<Pick<Site, "name" | "heightM" | "cells">>;
+
+const OWN_CANDIDATES = { perSite: 8, fewest: 400, most: 10_000 };
+/** Bounds the lattice where a region fills very little of the area. */
+const MOST_LATTICE_POINTS = 1_000_000;
+
+/** The user's candidates, or else roofs, or else a lattice over the mapped area; all as whole sites. */
+export function candidateSites(scenario: Scenario, given?: readonly Candidate[]): Site[] {
+  const sites = scenarioSites(scenario).filter(({ off }) => !off);
+  const { cells: usualCells, ...usualHeight } = usualSite(sites);
+  const { azimuthDeg: _, ...usualCell } = usualCells[0];
+  const buildings = scenarioBuildings(scenario);
+  return (given ? checked(given) : ownCandidates(scenario, sites)).map(({ cells, ...place }) => {
+    // IDs and patterns are the plan's to give.
+    const own = cells?.map(({ pci: _, muting: __, ...cell }) => cell) ?? [];
+    const isBare = own.length <= 1 && own[0]?.azimuthDeg === undefined;
+    return {
+      // Within a footprint, a site with no height stands on the roof.
+      ...(!buildings?.isIndoors(place.xM, place.yM) && usualHeight),
+      ...place,
+      cells: isBare
+        ? usualCells.map((cell) => ({ ...cell, ...own[0] }))
+        : own.map((cell) => ({ ...usualCell, ...cell })),
+    };
+  });
+}
+
+/** The schema of a scenario's sites checks them, and needs three. */
+function checked(candidates: readonly Candidate[]): Candidate[] {
+  if (!Array.isArray(candidates) || candidates.length === 0)
+    throw new InputError("candidates: there are none. Use a list of places, such as [{xM: 0, yM: 0}].");
+  try {
+    const { sites } = parseScenario({ sites: [...candidates, candidates[0], candidates[0]] });
+    return (sites ?? []).slice(0, candidates.length).map(({ off: _, ...site }) => site);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message.replace(/^sites/, "candidates")) : error;
+  }
+}
+
+function ownCandidates(scenario: Scenario, sites: readonly Site[]): Candidate[] {
+  const grid = scenarioGrid(scenario);
+  const { xM: eastM, yM: northM } = gridPoint(grid, pointCount(grid) - 1);
+  const areaM: AreaM = [grid.x0M, grid.y0M, eastM, northM];
+  const { perSite, fewest, most } = OWN_CANDIDATES;
+  const wanted = Math.min(
+    most,
+    Math.max(fewest, perSite * sites.filter((site) => isWithin(areaM, site)).length),
+  );
+  const isAllowed = ({ xM, yM }: PointM): boolean => isInRegion(scenario, xM, yM);
+  let places = latticeOver(areaM, wanted);
+  const allowedShare = Math.max(1, places.points.filter(isAllowed).length) / places.points.length;
+  if (allowedShare < 1) places = latticeOver(areaM, Math.min(MOST_LATTICE_POINTS, wanted / allowedShare));
+  const roofs = scenarioBuildings(scenario)
+    ?.rooftops()
+    .filter((roof) => isWithin(areaM, roof) && isAllowed(roof));
+  const all = roofs?.length ? tallestRoofs(roofs, places.stepM, wanted) : places.points.filter(isAllowed);
+  return awayFrom(sites, all, places.stepM / 2);
+}
+
+/** About `count` points at a round step, centred in the area. */
+function latticeOver(
+  [westM, southM, eastM, northM]: AreaM,
+  count: number,
+): { points: PointM[]; stepM: number } {
+  const [widthM, heightM] = [eastM - westM, northM - southM];
+  const idealM = Math.max(Math.sqrt((widthM * heightM) / count), (widthM + heightM) / count) || 1;
+  const stepM = Number(idealM.toPrecision(2));
+  const along = (lowM: number, spanM: number): number[] => {
+    const steps = Math.floor(spanM / stepM);
+    const firstM = lowM + (spanM - steps * stepM) / 2;
+    return Array.from({ length: steps + 1 }, (_, step) => Number((firstM + step * stepM).toFixed(2)));
+  };
+  const columns = along(westM, widthM);
+  return { points: along(southM, heightM).flatMap((yM) => columns.map((xM) => ({ xM, yM }))), stepM };
+}
+
+/** Where there are too many roofs to try, the tallest in each square. */
+function tallestRoofs(roofs: (PointM & { heightM: number })[], squareM: number, wanted: number): Candidate[] {
+  if (roofs.length <= wanted) return roofs;
+  const square = ({ xM, yM }: PointM): string => `${Math.floor(xM / squareM)} ${Math.floor(yM / squareM)}`;
+  const rising = roofs.toSorted((a, b) => a.heightM - b.heightM);
+  return [...new Map(rising.map((roof) => [square(roof), roof])).values()];
+}
+
+/** Beside an existing site a new one adds no geometry, only a second draw of the shadowing. */
+function awayFrom(sites: readonly Site[], places: Candidate[], clearanceM: number): Candidate[] {
+  if (sites.length === 0) return places;
+  const index = new Flatbush(sites.length);
+  for (const { xM, yM } of sites) index.add(xM, yM);
+  index.finish();
+  return places.filter(({ xM, yM }) => index.neighbors(xM, yM, 1, clearanceM).length === 0);
+}
+
+/** The commonest number of sectors, evenly spaced, with the network's median height, power, tilt and carrier. */
+function usualSite(sites: readonly Site[]): Pick<Site, "cells" | "heightM"> {
+  const bearingsOf = ({ cells }: Site): number[] => [
+    ...new Set(cells.flatMap(({ azimuthDeg }) => azimuthDeg ?? [])),
+  ];
+  const counts = sites.map((site) => bearingsOf(site).length);
+  const tally = new Map<number, number>();
+  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
+  const [sectors = 0] = [...tally].sort((a, b) => b[1] - a[1])[0] ?? [];
+  const cell = medians(
+    sites.flatMap(({ cells }) => cells),
+    ["powerDbm", "tiltDeg", "carrierMHz"],
+  );
+  const firstDeg = sectors > 0 ? bearingsOf(sites[counts.indexOf(sectors)])[0] : 0;
+  const cells: Cell[] = Array.from({ length: sectors }, (_, sector) => ({
+    azimuthDeg: Math.round(firstDeg + 360 + (360 * sector) / sectors) % 360,
+    ...cell,
+  }));
+  return { cells: sectors > 0 ? cells : [cell], ...medians(sites, ["heightM"]) };
+}
+
+/** Of the keys that most items have. */
+function medians<Key extends string>(
+  items: readonly Partial<Record<Key, number>>[],
+  keys: Key[],
+): Partial<Record<Key, number>> {
+  const result: Partial<Record<Key, number>> = {};
+  for (const key of keys) {
+    const values = Float64Array.from(items.flatMap((item) => item[key] ?? [])).sort();
+    if (2 * values.length > items.length) result[key] = values[values.length >> 1];
+  }
+  return result;
+}

@@ -1,0 +1,87 @@
+import { InputError, quote } from "../../common/errors";
+import type { Site } from "../../network/sites";
+import { parseScenario } from "../../scenario/parse";
+import type { Scenario, ScenarioInput } from "../../scenario/schema";
+import { usingEngine } from "../run";
+import { type Candidate, candidateSites } from "./candidates";
+import { planGoal } from "./goal";
+import { PlanRun } from "./plan-run";
+import { prepareSearch } from "./prepare";
+import { PrsIds } from "./prs-ids";
+import { MOST_NEW_SITES, type PlanOptions, type SitePlan } from "./results";
+import { SiteSearch } from "./site-search";
+import { type Placed, SiteTrials } from "./site-trials";
+import { patternOf } from "./slots";
+import type { Survey } from "./survey";
+
+export interface SitePlanOptions extends PlanOptions {
+  /** How many sites to place. */
+  add: number;
+  /** Where they may go. Unset: on roofs if the scenario has buildings, or else on a lattice over the mapped area. */
+  candidates?: readonly Candidate[];
+}
+
+/** The new sites with which the most area meets the goal. The sites that are there stay as they are. */
+export async function planSites(input: ScenarioInput, options: SitePlanOptions): Promise<SitePlan> {
+  const scenario = parseScenario(input);
+  const add = options?.add;
+  if (!Number.isInteger(add) || add < 1 || add > MOST_NEW_SITES)
+    throw new InputError(`add: ${quote(add)} is not valid. Use a whole number from 1 to ${MOST_NEW_SITES}.`);
+  const goal = planGoal(scenario, options.rule);
+  const candidates = candidateSites(scenario, options.candidates);
+  if (candidates.length < add) {
+    const remedy = options.candidates
+      ? "give more candidates"
+      : "map a larger area, or give your own candidates";
+    throw new InputError(
+      `add: ${add} is more than the candidates, of which there are ${candidates.length}. Add fewer, or ${remedy}.`,
+    );
+  }
+  return usingEngine({ engine: options.engine, signal: options.signal }, async (engine) => {
+    const run = new PlanRun(scenario, goal, engine, options);
+    const before = await run.before();
+    if (before.share === 1)
+      return { ...(await run.judge(before, [])).plan, added: [], candidates: candidates.length };
+    const given = before.map.sites;
+    const { survey, standIn } = await prepareSearch(run, before.map, candidates);
+    const trials = new SiteTrials(survey, standIn, scenario.mutingLength);
+    const search = new SiteSearch(standIn, trials, run.startSearch(before));
+    const placed = await search.run([...survey.sites.keys()].slice(given.length), add);
+    const sites = newSites(scenario, survey, given, placed);
+    const networks = sites.map((_, last) => [...given, ...sites.slice(0, last + 1)]);
+    const { plan, shares } = await run.judge(before, networks);
+    const added = sites.map((site, turn) => ({
+      ...site,
+      share: shares[turn],
+      gain: shares[turn] - (shares[turn - 1] ?? before.share),
+    }));
+    return { ...plan, added: plan.improved ? added : [], candidates: candidates.length };
+  });
+}
+
+/** The placed candidates with names, IDs and patterns. */
+function newSites(
+  scenario: Scenario,
+  survey: Survey,
+  given: readonly Site[],
+  placed: readonly Placed[],
+): Site[] {
+  const { sites, firstCell, air } = survey;
+  const numbering = new PrsIds(scenario, survey, [...given.keys(), ...placed.map(({ site }) => site)]);
+  const isMuted = air.shifts > 1 && scenario.mutingLength > 0;
+  const names = new Set(sites.map(({ name }) => name));
+  let number = 1;
+  return placed.map(({ site, slots }) => {
+    const { off: _, name, cells, ...place } = sites[site];
+    while (names.has(`New ${number}`)) number++;
+    return {
+      name: name ?? `New ${number++}`,
+      ...place,
+      cells: cells.map((cell, index) => ({
+        ...cell,
+        pci: numbering.renumber(firstCell[site] + index, slots[index].shift),
+        ...(isMuted && { muting: patternOf(slots[index].bits, air.occasions, scenario.mutingLength) }),
+      })),
+    };
+  });
+}

@@ -1,0 +1,44 @@
+import type { Site } from "../../network/sites";
+import type { Scenario } from "../../scenario/schema";
+import { LinkTables } from "../link-tables";
+import type { MapResult } from "../results";
+import { DEFAULT_TRIALS } from "../trials";
+import { calibrate } from "./calibrate";
+import { linkCurves } from "./link-curves";
+import type { PlanRun } from "./plan-run";
+import { StandIn } from "./stand-in";
+import { Survey, searchSeed } from "./survey";
+
+/** Fixes at a sample of the calibration: enough to leave this many beyond the goal's highest percentile. */
+const CALIBRATION_FIXES = { fewest: 200, inTail: 10 };
+
+/** The stand-in for a map's network, with room for the candidates. It draws none of the map's random numbers. */
+export async function prepareSearch(
+  run: PlanRun,
+  map: MapResult,
+  candidates: readonly Site[] = [],
+): Promise<{ survey: Survey; standIn: StandIn }> {
+  const scenario = searchScenario(run);
+  const curves = await linkCurves(run, new LinkTables(scenario, run.engine));
+  const survey = new Survey(map, candidates);
+  const footprints = await survey.listen((fraction) => {
+    run.report("survey", fraction);
+    return run.pace();
+  });
+  const standIn = new StandIn(survey.samples, survey.air, survey.bandOfCell, curves);
+  for (const [cell, footprint] of footprints.entries()) {
+    standIn.footprints[cell] = footprint;
+    standIn.move(cell, survey.givenSlot(cell));
+  }
+  if (scenario.metric === "fix") await calibrate(run, scenario, standIn);
+  return { survey, standIn };
+}
+
+function searchScenario({ scenario, goal }: PlanRun): Scenario {
+  const tailShare = 1 - Math.max(...goal.limits.map(({ percentile }) => percentile)) / 100;
+  const { fewest, inTail } = CALIBRATION_FIXES;
+  const enough =
+    scenario.metric === "fix" ? Math.max(fewest, Math.round(inTail / tailShare)) : DEFAULT_TRIALS.tableRow;
+  const trials = Math.min(enough, scenario.trials ?? enough);
+  return { ...scenario, seed: searchSeed(scenario, 0), method: "table", trials };
+}

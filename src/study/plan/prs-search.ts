@@ -1,0 +1,143 @@
+import type { Random } from "../../common/random";
+import { FINAL_SHARPNESS } from "./error-model";
+import type { SearchControl } from "./plan-run";
+import { type Move, type PrsLimits, PrsMoves } from "./prs-moves";
+import { sameSlot, slotChoices } from "./slots";
+import type { Slot, StandIn } from "./stand-in";
+
+/** One visit to every free cell. `heat` is the temperature, as a share of what is typically at stake in a visit. */
+interface Sweep {
+  heat: number;
+  sharpness: number;
+}
+
+/** A quick descent comes first, so that a search that is stopped early has a good plan already. */
+const OPENING = descent(1, 2, 3);
+const ANNEALING = { fewestSweeps: 4, mostSweeps: 27, firstHeat: 0.4, lastHeat: 0.03 };
+const SHUFFLE: Sweep = { heat: 10, sharpness: 1 };
+/** A small network starts afresh again and again, while its cells have been weighed at fewer samples than this. */
+const RESTARTS = { work: 6e6, most: 20 };
+
+/** While it is hot, the search needs no more samples than this for each cell of the network. */
+const HOT_SAMPLES_PER_CELL = 100;
+
+function descent(...sharpnesses: number[]): Sweep[] {
+  return sharpnesses.map((sharpness) => ({ heat: 0, sharpness }));
+}
+
+/** `work` is the number of samples at which one sweep weighs a cell. No clock enters, so a seed gives one plan. */
+function schedule({ free, maxChanges }: PrsLimits, work: number): Sweep[] {
+  const cells = Math.min(free.length, maxChanges);
+  if (cells === 0) return [];
+  const { fewestSweeps, mostSweeps, firstHeat, lastHeat } = ANNEALING;
+  const sweeps = Math.min(mostSweeps, Math.max(fewestSweeps, cells >> 1));
+  const annealing = Array.from({ length: sweeps }, (_, sweep) => ({
+    heat: firstHeat * (lastHeat / firstHeat) ** (sweep / (sweeps - 1)),
+    sharpness: 1 + Math.floor((3 * sweep) / sweeps),
+  }));
+  const round = [...annealing, ...descent(4, FINAL_SHARPNESS)];
+  const restarts = Math.min(RESTARTS.most, 2 * cells, Math.floor(RESTARTS.work / (round.length * work + 1)));
+  return [...OPENING, ...round, ...Array.from({ length: restarts }, () => [SHUFFLE, ...round]).flat()];
+}
+
+/** Simulated annealing, a cell at a time. */
+export class PrsSearch {
+  readonly #standIn: StandIn;
+  readonly #limits: PrsLimits;
+  readonly #moves: PrsMoves;
+  readonly #random: Random;
+  readonly #free: ReadonlySet<number>;
+  #temperature = 0;
+
+  constructor(standIn: StandIn, limits: PrsLimits, random: Random) {
+    this.#standIn = standIn;
+    this.#limits = limits;
+    this.#moves = new PrsMoves(standIn, limits);
+    this.#random = random;
+    this.#free = new Set(limits.free);
+  }
+
+  /** The best slots found, which may be the given ones. */
+  async run(control: SearchControl): Promise<readonly Slot[]> {
+    const { free, distinctMod3 } = this.#limits;
+    const work = free.reduce((sum, cell) => sum + this.#standIn.footprints[cell].samples.length, 0);
+    const sweeps = schedule(this.#limits, work);
+    const heard = this.#standIn.footprints.filter(({ samples }) => samples.length > 0).length;
+    const hotStride = Math.max(
+      1,
+      Math.floor(this.#standIn.samples.count / (HOT_SAMPLES_PER_CELL * heard + 1)),
+    );
+    const start = this.#assess();
+    let best = start;
+    let typicalStake = 0;
+    let goesOn = true;
+    for (let turn = 0; turn < sweeps.length && goesOn; turn++) {
+      this.#temperature = sweeps[turn].heat * typicalStake;
+      this.#standIn.sharpness = sweeps[turn].sharpness;
+      this.#standIn.stride = sweeps[turn].heat > 0 ? hotStride : 1;
+      let stakes = 0;
+      for (const [index, cell] of free.entries()) {
+        goesOn = await control.goesOn();
+        if (!goesOn) break;
+        stakes += this.#drawSlot(cell);
+        if (distinctMod3) this.#swapWithSibling(cell);
+        control.report((turn + (index + 1) / free.length) / sweeps.length, best.share - start.share);
+      }
+      if (turn < OPENING.length) typicalStake = stakes / free.length;
+      if (this.#standIn.stride > 1) continue;
+      const now = this.#assess();
+      if (now.value > best.value) best = now;
+    }
+    control.report(1, best.share - start.share);
+    return best.slots;
+  }
+
+  #assess(): { slots: readonly Slot[]; share: number; value: number } {
+    const { slots, samples } = this.#standIn;
+    const share = this.#standIn.share();
+    return { slots: [...slots], share, value: share * samples.count - this.#moves.totalPrice() };
+  }
+
+  /**
+   * Draws the cell's slot, each with a chance that grows as exp(value / temperature). Returns what was at stake:
+   * how far the best slot is above the median one.
+   */
+  #drawSlot(cell: number): number {
+    const [standIn, moves] = [this.#standIn, this.#moves];
+    const given = moves.given[cell];
+    const choices = slotChoices(standIn.air, this.#limits.mutingLength, standIn.slots[cell]);
+    const slots = [given, ...choices.filter((slot) => !sameSlot(slot, given))];
+    const values = moves.valuesOf(cell, slots);
+    const hasRoom = moves.hasRoomFor(cell);
+    const roomPrice = hasRoom ? 0 : moves.priceOfRoom();
+    const gumbel = (): number => -Math.log(-Math.log(this.#random.uniform()));
+    const drawn = values.map(
+      (value, index) => value - (index > 0 ? roomPrice : 0) + this.#temperature * gumbel(),
+    );
+    const chosen = drawn.indexOf(Math.max(...drawn));
+    if (hasRoom) moves.place(cell, slots[chosen], values[chosen] - values[0]);
+    else if (chosen > 0) this.#attempt([[cell, slots[chosen]]]);
+    const falling = values.sort().reverse();
+    const withoutClashes = falling.filter((value) => value > falling[0] - standIn.samples.count / 2);
+    return falling[0] - withoutClashes[withoutClashes.length >> 1];
+  }
+
+  /** Where a site's IDs must differ modulo 3, two of its cells can trade their residues only together. */
+  #swapWithSibling(cell: number): void {
+    const { siblings, mutingLength } = this.#limits;
+    const partners = siblings[cell].filter((other) => other > cell && this.#free.has(other));
+    if (partners.length === 0 || this.#standIn.air.shifts % 3 !== 0) return;
+    const other = partners[Math.floor(this.#random.uniform() * partners.length)];
+    const { slots } = this.#standIn;
+    const taking = (taker: number, giver: number): Move => [
+      taker,
+      mutingLength > 0 ? slots[giver] : { ...slots[taker], shift: slots[giver].shift },
+    ];
+    this.#attempt([taking(cell, other), taking(other, cell)]);
+  }
+
+  /** Metropolis's rule. */
+  #attempt(moves: Move[]): void {
+    this.#moves.attempt(moves, this.#temperature * Math.log(this.#random.uniform()));
+  }
+}

@@ -1,0 +1,123 @@
+import Flatbush from "flatbush";
+import { LIMITS } from "../../common/limits";
+import { slotChoices } from "./slots";
+import { NO_FOOTPRINT, SILENT, type Slot, type StandIn } from "./stand-in";
+import { NEGLIGIBLE_POWER, type Survey } from "./survey";
+
+/** A candidate that is on the air in the stand-in. */
+export interface Placed {
+  site: number;
+  /** Of its cells. */
+  slots: Slot[];
+  /** In the stand-in's scores, over the samples that it was tried at. */
+  gain: number;
+  /** Takes it off the air again. Sites must go in the reverse of the order in which they came. */
+  remove: () => void;
+}
+
+/** A new site matters to a sample if it is nearer than this many more sites than the sample has links. */
+const FURTHER_SITES = 12;
+
+/** Puts candidates on the air in the stand-in, with the links that they displace and the interference they cause. */
+export class SiteTrials {
+  readonly #survey: Survey;
+  readonly #standIn: StandIn;
+  readonly #mutingLength: number;
+  readonly #reachesM: Float64Array;
+  readonly #reachIndex: Flatbush;
+
+  constructor(survey: Survey, standIn: StandIn, mutingLength: number) {
+    const { samples } = survey;
+    this.#survey = survey;
+    this.#standIn = standIn;
+    this.#mutingLength = mutingLength;
+    this.#reachesM = reachesM(survey);
+    this.#reachIndex = new Flatbush(samples.count);
+    for (const [sample, reachM] of this.#reachesM.entries()) {
+      const [xM, yM] = [samples.xM[sample], samples.yM[sample]];
+      this.#reachIndex.add(xM - reachM, yM - reachM, xM + reachM, yM + reachM);
+    }
+    this.#reachIndex.finish();
+  }
+
+  /** The samples that a site can matter to, rising. */
+  samplesOf(site: number): Int32Array {
+    const { sites, samples } = this.#survey;
+    const { xM, yM } = sites[site];
+    const isReached = (sample: number): boolean =>
+      (samples.xM[sample] - xM) ** 2 + (samples.yM[sample] - yM) ** 2 <= this.#reachesM[sample] ** 2;
+    return Int32Array.from(this.#reachIndex.search(xM, yM, xM, yM, isReached)).sort();
+  }
+
+  /** Places a site at these samples only, and chooses its cells' slots in `passes` rounds, unless they are given. */
+  place(site: number, samples: Int32Array, passes: number, slots?: readonly Slot[]): Placed {
+    const standIn = this.#standIn;
+    const score = (): number => samples.reduce((sum, sample) => sum + standIn.scoreAt(sample), 0);
+    const before = score();
+    const cells = this.#survey.sites[site].cells.map((_, index) => this.#survey.firstCell[site] + index);
+    const unlinks = this.#connect(site, cells, samples);
+    if (slots) for (const [index, cell] of cells.entries()) standIn.move(cell, slots[index]);
+    for (let pass = 0; pass < passes; pass++) for (const cell of cells) this.#chooseSlot(cell, cells);
+    const remove = (): void => {
+      for (const cell of cells) {
+        standIn.move(cell, SILENT);
+        standIn.footprints[cell] = NO_FOOTPRINT;
+      }
+      for (const unlink of unlinks) unlink();
+    };
+    return { site, slots: cells.map((cell) => standIn.slots[cell]), gain: score() - before, remove };
+  }
+
+  #connect(site: number, cells: readonly number[], reached: Int32Array): (() => void)[] {
+    const { samples, air } = this.#survey;
+    const leastPower = NEGLIGIBLE_POWER / air.concentration;
+    const footprints = cells.map(() => ({ samples: [] as number[], powers: [] as number[] }));
+    const unlinks: (() => void)[] = [];
+    for (const sample of reached) {
+      const { powers, link } = this.#survey.hear(site, sample);
+      const isLink = link.power > samples.entryPower(sample);
+      if (isLink) unlinks.push(samples.insert(sample, link));
+      for (let index = 0; index < cells.length; index++) {
+        if (powers[index] < leastPower && !(isLink && cells[index] === link.cell)) continue;
+        footprints[index].samples.push(sample);
+        footprints[index].powers.push(powers[index]);
+      }
+    }
+    for (const [index, { samples, powers }] of footprints.entries())
+      this.#standIn.footprints[cells[index]] = {
+        samples: new Int32Array(samples),
+        powers: new Float32Array(powers),
+      };
+    return unlinks;
+  }
+
+  /** A new site's IDs are always kept different modulo 3, so that they can be its physical cell IDs too. */
+  #chooseSlot(cell: number, cells: readonly number[]): void {
+    const standIn = this.#standIn;
+    const { air, slots } = standIn;
+    const others =
+      air.shifts % 3 === 0 ? cells.filter((other) => other !== cell && slots[other].bits !== 0) : [];
+    const clashes = [0, 1, 2].map(
+      (residue) => others.filter((other) => slots[other].shift % 3 === residue).length,
+    );
+    const choices = slotChoices(air, this.#mutingLength, slots[cell]).filter(
+      ({ shift }) => clashes[shift % 3] === Math.min(...clashes),
+    );
+    const scores = choices.length > 1 ? standIn.scoresOf(cell, choices) : Float64Array.of(0);
+    standIn.move(cell, choices[scores.indexOf(Math.max(...scores))]);
+  }
+}
+
+/** In a small network every sample is within reach of every candidate. */
+function reachesM({ sites, samples }: Survey): Float64Array {
+  const onAir = sites.filter(({ off }) => !off);
+  const count = samples.linksEach + FURTHER_SITES;
+  if (onAir.length <= 2 * count) return new Float64Array(samples.count).fill(4 * LIMITS.coordinateM);
+  const index = new Flatbush(onAir.length);
+  for (const { xM, yM } of onAir) index.add(xM, yM);
+  index.finish();
+  return samples.xM.map((xM, sample) => {
+    const farthest = onAir[index.neighbors(xM, samples.yM[sample], count)[count - 1]];
+    return Math.hypot(farthest.xM - xM, farthest.yM - samples.yM[sample]);
+  });
+}

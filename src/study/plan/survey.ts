@@ -1,0 +1,212 @@
+import { Random, STREAM } from "../../common/random";
+import { powerFromDb } from "../../common/units";
+import { noiseDbm } from "../../network/link-budget";
+import type { Network } from "../../network/network";
+import { occasionBits } from "../../network/occasions";
+import { bandsOf } from "../../network/resources";
+import type { Cell, Site } from "../../network/sites";
+import { scenarioNetwork } from "../../scenario/layout";
+import { isRandomWorld } from "../../scenario/link-channel";
+import { isMapped } from "../../scenario/places";
+import type { Scenario } from "../../scenario/schema";
+import { combOf } from "../../signal/radio";
+import type { MapResult } from "../results";
+import { curveOf } from "./link-curves";
+import { groundOf, inBands, isWithin, spreadPlaces } from "./places";
+import { type SampleLink, Samples } from "./samples";
+import type { Air, Footprint, Slot } from "./stand-in";
+
+const SAMPLES = { perCell: 60, fewest: 4000, most: 200_000 };
+/** Samples times resources, which bounds the stand-in's memory to 200 MB. */
+const MOST_SUMS = 25_000_000;
+const RANDOM_WORLDS = 12;
+/** Beyond its links, this many sites are heard at a sample, and this many of their cells followed. */
+const FURTHER = { sites: 20, cells: 20, cellsPerLink: 3 };
+/** The nth strongest site is weaker than the first by about n to this power: half the path loss exponent. */
+const RANK_EXPONENT = 1.8;
+/** A cell this far under the noise, even concentrated on a comb, changes no SINR. */
+export const NEGLIGIBLE_POWER = 0.03;
+
+/** One site as heard at one sample. */
+export interface Hearing {
+  /** The first of its cells, in one run over all sites, and the power of each over the noise. */
+  firstCell: number;
+  powers: number[];
+  link: SampleLink;
+}
+
+/** The seeds of a search: they follow from the scenario's, and none is the scenario's. */
+export function searchSeed({ seed }: Scenario, world: number): number {
+  const offset = Math.floor(new Random(seed, STREAM.plan, world).uniform() * (2 ** 32 - 1));
+  return (seed + 1 + offset) % 2 ** 32;
+}
+
+/** What is received all over the mapped area, in several worlds where line of sight or shadowing is random. */
+export class Survey {
+  /** The map's sites, then the candidates, which are off. */
+  readonly sites: Site[];
+  readonly cells: Cell[];
+  /** Cells are numbered in one run over all sites. */
+  readonly firstCell = [0];
+  readonly bandOfCell: ArrayLike<number>;
+  readonly air: Air;
+  readonly samples: Samples;
+  readonly #scenario: Scenario;
+  readonly #worlds: Network[];
+  readonly #noiseDbm: number;
+
+  constructor({ scenario, grid, sites }: MapResult, candidates: readonly Site[] = []) {
+    this.sites = [...sites, ...candidates.map((site) => ({ ...site, off: true }))];
+    this.cells = this.sites.flatMap(({ cells }) => cells);
+    this.#scenario = scenario;
+    this.#worlds = Array.from({ length: isRandomWorld(scenario) ? RANDOM_WORLDS : 1 }, (_, world) =>
+      scenarioNetwork({
+        ...scenario,
+        sites: this.sites,
+        seed: searchSeed(scenario, world),
+        interference: "coordinated",
+        linksPerPoint: scenario.linksPerPoint + (scenario.interference === "coordinated" ? 0 : FURTHER.sites),
+      }),
+    );
+    this.#noiseDbm = noiseDbm(scenario);
+    for (const [site, { cells }] of this.sites.entries())
+      this.firstCell.push(this.firstCell[site] + cells.length);
+    this.bandOfCell = bandsOf(scenario, this.cells);
+    this.air = airOf(scenario, this.cells, this.bandOfCell);
+
+    const ground = groundOf(grid);
+    const cellsWithin = sites.flatMap((site) =>
+      !site.off && isWithin(ground, site) ? site.cells : [],
+    ).length;
+    const { bands, shifts, occasions } = this.air;
+    const count = Math.min(
+      Math.max(SAMPLES.fewest, SAMPLES.perCell * cellsWithin),
+      SAMPLES.most,
+      Math.floor(MOST_SUMS / (bands * shifts * occasions)),
+    );
+    const random = new Random(scenario.seed, STREAM.plan);
+    const places = spreadPlaces(ground, count, (xM, yM) => isMapped(scenario, xM, yM), random).map(
+      (place, index) => ({
+        ...place,
+        world: index % this.#worlds.length,
+      }),
+    );
+    this.samples = new Samples(inBands(places, ground), scenario.linksPerPoint);
+  }
+
+  /** Where a cell transmits as the map has it. */
+  givenSlot(cell: number): Slot {
+    const { pci = 0, muting } = this.cells[cell];
+    const { shifts, occasions } = this.air;
+    return { shift: pci % shifts, bits: occasionBits(muting, occasions) };
+  }
+
+  hear(site: number, sample: number): Hearing {
+    const { xM, yM, worlds } = this.samples;
+    const heard = this.#worlds[worlds[sample]].siteAt(site, xM[sample], yM[sample]);
+    // Rounded as they are stored, so that a link's power can be taken out of a sum exactly.
+    const powers = heard.cellsDbm.map((powerDbm) => Math.fround(powerFromDb(powerDbm - this.#noiseDbm)));
+    let strongest = 0;
+    for (let cell = 1; cell < powers.length; cell++) if (powers[cell] > powers[strongest]) strongest = cell;
+    const eastM = xM[sample] - this.sites[site].xM;
+    const northM = yM[sample] - this.sites[site].yM;
+    const rangeM = Math.sqrt(eastM * eastM + northM * northM + heard.heightM * heard.heightM) || 1;
+    const firstCell = this.firstCell[site];
+    const link = {
+      cell: firstCell + strongest,
+      power: powers[strongest],
+      curve: curveOf(heard),
+      eastward: eastM / rangeM,
+      northward: northM / rangeM,
+    };
+    return { firstCell, powers, link };
+  }
+
+  /** Gives the samples their links and floors, and returns each cell's footprint. */
+  async listen(onSample: (fraction: number) => Promise<void>): Promise<Footprint[]> {
+    const { samples } = this;
+    const room = FURTHER.cells + (1 + FURTHER.cellsPerLink) * samples.linksEach;
+    const cells = new Int32Array(samples.count * room).fill(-1);
+    const powers = new Float32Array(cells.length);
+    const onAir = this.sites.filter(({ off }) => !off).length;
+    for (let sample = 0; sample < samples.count; sample++) {
+      if (sample % 128 === 0) await onSample(sample / samples.count);
+      const links = this.#worlds[samples.worlds[sample]].linksAt(samples.xM[sample], samples.yM[sample]);
+      const hearings = links.map(({ site }) => this.hear(site, sample));
+      for (const { link } of hearings.slice(0, samples.linksEach)) samples.insert(sample, link);
+      let place = sample * room;
+      this.#follow(sample, hearings, onAir, (cell, power) => {
+        cells[place] = cell;
+        powers[place++] = power;
+      });
+    }
+    return footprintsOf(cells, powers, room, this.cells.length);
+  }
+
+  /** Follows the links' cells and the strongest others. The rest raise the floor as if spread evenly. */
+  #follow(
+    sample: number,
+    hearings: Hearing[],
+    onAir: number,
+    follow: (cell: number, power: number) => void,
+  ): void {
+    const { linksEach, floors } = this.samples;
+    const { concentration, shifts, bands } = this.air;
+    const others = hearings.flatMap(({ firstCell, powers, link }, rank) =>
+      powers.filter((_, cell) => rank >= linksEach || firstCell + cell !== link.cell),
+    );
+    const cutoff =
+      Float32Array.from(others)
+        .sort()
+        .at(-1 - FURTHER.cells - FURTHER.cellsPerLink * linksEach) ?? 0;
+    const least = Math.max(cutoff, NEGLIGIBLE_POWER / concentration);
+    let rest = unheardPower(hearings, onAir);
+    for (const [rank, { firstCell, powers, link }] of hearings.entries()) {
+      powers.forEach((power, cell) => {
+        if (power > least || (rank < linksEach && firstCell + cell === link.cell))
+          follow(firstCell + cell, power);
+        else rest += power;
+      });
+    }
+    const occasions = (shifts > 1 && this.#scenario.mutingLength) || 1;
+    floors[sample] += (concentration * rest) / (bands * shifts * occasions);
+  }
+}
+
+function airOf(scenario: Scenario, cells: readonly Cell[], bandOfCell: ArrayLike<number>): Air {
+  const { interference, mutingLength } = scenario;
+  const hasCombs = interference === "reuse-6";
+  const shifts = hasCombs ? combOf(scenario) : 1;
+  const longest = cells.reduce((most, { muting }) => Math.max(most, muting?.length ?? 1), mutingLength || 1);
+  return {
+    bands: Array.from(bandOfCell).reduce((most, band) => Math.max(most, band), 0) + 1,
+    shifts,
+    occasions: hasCombs ? longest : 1,
+    concentration: interference === "coordinated" ? 0 : shifts,
+    cancelsStrongest: interference === "cancellation",
+  };
+}
+
+/** An estimate of all the sites that are weaker than those heard. */
+function unheardPower(hearings: readonly Hearing[], onAir: number): number {
+  const heard = hearings.length;
+  const weakest = hearings.at(-1)?.powers.reduce((sum, power) => sum + power) ?? 0;
+  return (weakest * heard * (1 - (heard / onAir) ** (RANK_EXPONENT - 1))) / (RANK_EXPONENT - 1);
+}
+
+/** Turns `room` cells for each sample into the samples of each cell. */
+function footprintsOf(cells: Int32Array, powers: Float32Array, room: number, cellCount: number): Footprint[] {
+  const counts = new Int32Array(cellCount);
+  for (const cell of cells) if (cell >= 0) counts[cell]++;
+  const footprints = Array.from(counts, (count) => ({
+    samples: new Int32Array(count),
+    powers: new Float32Array(count),
+  }));
+  counts.fill(0);
+  cells.forEach((cell, place) => {
+    if (cell < 0) return;
+    footprints[cell].samples[counts[cell]] = Math.floor(place / room);
+    footprints[cell].powers[counts[cell]++] = powers[place];
+  });
+  return footprints;
+}

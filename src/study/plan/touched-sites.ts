@@ -1,0 +1,7 @@
+import type { PrsPlan, SitePlan } from "./results";
+
+/** The sites that a plan adds or changes, as indices into its scenario's. */
+export function touchedSites(plan: PrsPlan | SitePlan): number[] {
+  if ("changes" in plan) return [...new Set(plan.changes.map(({ site }) => site))];
+  return plan.added.map((_, turn) => plan.before.map.sites.length + turn);
+}

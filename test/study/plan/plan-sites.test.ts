@@ -1,0 +1,118 @@
+import { describe, expect, it } from "vitest";
+import { Random } from "../../../src/common/random";
+import { planCsv } from "../../../src/formats/plan-csv";
+import { readCandidates } from "../../../src/formats/sites/read-sites";
+import { packPolygons } from "../../../src/propagation/buildings/packing";
+import { randomTown } from "../../../src/propagation/buildings/random-town";
+import { parseScenario } from "../../../src/scenario/parse";
+import { scenarioBuildings } from "../../../src/scenario/places";
+import { candidateSites } from "../../../src/study/plan/candidates";
+import { cellsOf, ENGINE, planSites, QUICK, randomSites, targetShare } from "./support";
+
+const TOWN = { ...QUICK, stepM: 100, targetM: 50, sites: randomSites(3, 5) };
+const PLACES = randomSites(9, 12).map(({ xM, yM }, index) => ({ xM, yM, name: `Mast ${index + 1}` }));
+
+describe("planned sites", () => {
+  it.each([
+    [1, { interference: "reuse-6", targetM: 50 }],
+    [2, { interference: "coordinated", targetM: 0.7 }],
+  ])("beat the best of 100 random placements in random town %i", async (seed, settings) => {
+    const scenario = { ...TOWN, ...settings, sites: randomSites(seed, 6) };
+    const plan = await planSites(scenario, { ...ENGINE, add: 3 });
+    const cells = plan.added[0].cells.map(({ azimuthDeg }) => ({ azimuthDeg }));
+    const random = new Random(seed, 100);
+    const randomSite = () => ({
+      xM: 2000 * random.uniform() - 1000,
+      yM: 2000 * random.uniform() - 1000,
+      cells,
+    });
+    let best = 0;
+    for (let placement = 0; placement < 100; placement++) {
+      const sites = [...scenario.sites, randomSite(), randomSite(), randomSite()];
+      best = Math.max(best, await targetShare({ ...scenario, sites }));
+    }
+    expect(best).toBeGreaterThan(plan.before.share);
+    expect(plan.after.share).toBeGreaterThan(best);
+  });
+
+  it("take the best candidate, counting its interference", async () => {
+    const scenario = { ...TOWN, interference: "cancellation", stepM: 50, targetM: 140 };
+    let estimate = 0;
+    const onProgress = ({ share }) => {
+      estimate = share;
+    };
+    const plan = await planSites(scenario, { ...ENGINE, add: 1, candidates: PLACES, onProgress });
+    const { cells } = plan.added[0];
+    const shares = [];
+    for (const place of PLACES)
+      shares.push(await targetShare({ ...scenario, sites: [...TOWN.sites, { ...place, cells }] }));
+    expect(Math.max(...shares) - Math.min(...shares)).toBeGreaterThan(0.1);
+    expect(Math.abs(estimate - plan.after.share)).toBeLessThan(0.02);
+    expect(plan.after.share).toBeGreaterThan(Math.max(...shares) - 0.01);
+  });
+
+  it("get IDs and patterns, report each one's gain, and leave the rest and the grid as they were", async () => {
+    const scenario = { ...TOWN, areaM: null, mutingLength: 2, targetM: 3 };
+    const plan = await planSites(scenario, { ...ENGINE, add: 2, candidates: PLACES.slice(0, 3) });
+    const { sites } = plan.scenario;
+    expect(sites.slice(0, 5)).toEqual(plan.before.map.sites);
+    expect(plan.after.map.grid).toEqual(plan.before.map.grid);
+    expect(new Set(cellsOf(plan.scenario).map(({ pci }) => pci)).size).toBe(21);
+    let share = plan.before.share;
+    for (const [turn, site] of plan.added.entries()) {
+      expect(PLACES).toContainEqual({ name: site.name, xM: site.xM, yM: site.yM });
+      expect(site.cells.map(({ pci }) => pci % 3).sort()).toEqual([0, 1, 2]);
+      for (const { muting } of site.cells) expect(muting).toMatch(/^(01|10|11)$/);
+      expect(site.share).toBe(await targetShare({ ...plan.scenario, sites: sites.slice(0, 6 + turn) }));
+      expect(site.gain).toBeCloseTo(site.share - share, 12);
+      share = site.share;
+    }
+    expect(share).toBe(plan.after.share);
+    expect(readCandidates(new TextEncoder().encode(planCsv(plan))).sites).toEqual(sites.slice(5));
+  });
+
+  it("are not added where they gain nothing", async () => {
+    const plan = await planSites(TOWN, { ...ENGINE, add: 1, candidates: [{ xM: 900_000, yM: 0 }] });
+    expect(plan).toMatchObject({ improved: false, added: [], scenario: parseScenario(TOWN) });
+  });
+
+  it.each([
+    [{ add: 0 }, /add: 0 is not valid/],
+    [{ add: 13, candidates: PLACES }, /add: 13 is more than the candidates, of which there are 12/],
+    [{ add: 1, candidates: [] }, /candidates: there are none/],
+    [{ add: 1, candidates: [{ xM: 0, yM: "north" }] }, /candidates\[0\]\.yM: "north" is not valid/],
+  ])("refuse %#", async (options, message) => {
+    await expect(planSites(TOWN, { ...ENGINE, ...options })).rejects.toThrow(message);
+  });
+});
+
+describe("candidates", () => {
+  it("stand on roofs where there are buildings", () => {
+    const buildings = packPolygons(randomTown({ seed: 1, columns: 4, rows: 4 }));
+    const scenario = parseScenario({ preset: "uma", buildings });
+    const roofs = scenarioBuildings(scenario).rooftops();
+    const candidates = candidateSites(scenario);
+    expect(candidates.length).toBeGreaterThan(roofs.length / 2);
+    for (const { xM, yM, heightM } of candidates) expect(roofs).toContainEqual({ xM, yM, heightM });
+  });
+
+  it("are built as the network's usual site, but for what they give themselves", () => {
+    const sites = TOWN.sites.map((site) => ({
+      ...site,
+      heightM: 30,
+      cells: site.cells.map((cell) => ({ ...cell, powerDbm: 40 })),
+    }));
+    const given = [
+      { xM: 0, yM: 0 },
+      { xM: 5, yM: 0, heightM: 12, cells: [{ azimuthDeg: 10, pci: 7 }] },
+    ];
+    const [bare, own] = candidateSites(parseScenario({ sites }), given);
+    expect(bare).toEqual({
+      xM: 0,
+      yM: 0,
+      heightM: 30,
+      cells: sites[0].cells.map(({ pci: _, ...cell }) => cell),
+    });
+    expect(own).toEqual({ xM: 5, yM: 0, heightM: 12, cells: [{ azimuthDeg: 10, powerDbm: 40 }] });
+  });
+});
