@@ -29,6 +29,11 @@ function addDelayed(output, samples, start, paths) {
   return output;
 }
 
+function staticFading(random) {
+  const gain = { re: Math.SQRT1_2 * random.gaussian(), im: Math.SQRT1_2 * random.gaussian() };
+  return () => gain;
+}
+
 /** Eq. 11 and 14. Over a symbol, each tap's gain moves in a straight line from its first sample to its last. */
 function tappedLine(link, { samples, size, symbols }, rateHz) {
   const { delaysNs, powers, fixedPower } = channelProfile(link);
@@ -41,7 +46,10 @@ function tappedLine(link, { samples, size, symbols }, rateHz) {
   );
   const gainOf = (tap, random) => {
     const fixed = tap === 0 ? fixedPower : 0;
-    const [fading, scale] = [jakesFading(link.dopplerHz ?? 0, random), Math.sqrt(powers[tap] - fixed)];
+    const [fading, scale] = [
+      link.dopplerHz ? jakesFading(link.dopplerHz, random) : staticFading(random),
+      Math.sqrt(powers[tap] - fixed),
+    ];
     return (sample) => {
       const { re, im } = fading(sample / rateHz);
       return [Math.sqrt(fixed) + scale * re, scale * im];

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { dbFromPower, type PointM } from "../../common/units";
 import { type AxisLayout, FRAME_MARGIN, framedPlot, leftMarginPx } from "../../plots/axes";
-import { type Chart, chartSvg, type Series } from "../../plots/chart";
+import { type Chart, chartSvg, type Rule, type Series } from "../../plots/chart";
 import { type Block, coloursOf, figureSvg } from "../../plots/figure";
 import { element, shortened } from "../../plots/svg";
 import { formatNumber, roundTicks } from "../../plots/ticks";
@@ -10,6 +10,8 @@ import { ellipseOutline } from "../scene/probe-curves";
 import type { Draw } from "../ui/figure";
 
 const LONGEST_NAME_PX = 90;
+const STRONG_TAP_SHARE = 0.1;
+const ZOOM_MARGIN_LAGS = 32;
 const RIGHT_MARGIN_PX = 22;
 
 function drawChart(chart: Chart): Draw {
@@ -33,7 +35,9 @@ export function timingCdfChart({ links, scenario }: PointResult): Draw {
   });
 }
 
-export function realisationChart({ lagsM, powers, taps, threshold, floor, peak }: Realisation): Draw {
+/** `isZoomed` shows only the strong taps and the chosen peak. */
+export function realisationChart(realisation: Realisation, isZoomed: boolean): Draw {
+  const { lagsM, powers, taps, threshold, peakLevel, floor, peak, windowM } = realisation;
   const topDb = dbFromPower(Math.max(...powers, ...taps.map(({ power }) => power), threshold ?? floor)) + 4;
   const bottomDb = Math.min(dbFromPower(floor) - 6, topDb - 20);
   const stems = {
@@ -51,14 +55,42 @@ export function realisationChart({ lagsM, powers, taps, threshold, floor, peak }
       colour: 1,
     },
   ];
-  const level =
-    threshold === null ? { power: floor, label: "noise floor" } : { power: threshold, label: "threshold" };
+  const level = (power: number, label: string): Rule => ({ axis: "y", value: dbFromPower(power), label });
+  const rules: Rule[] = [threshold === null ? level(floor, "noise floor") : level(threshold, "threshold")];
+  const edges = windowM.flatMap((edgeM) => [edgeM, edgeM, edgeM]);
+  series.unshift({
+    label: "Search window",
+    x: edges,
+    y: windowM.flatMap(() => [bottomDb, topDb, Number.NaN]),
+    colour: 7,
+    dashed: true,
+  });
+  // The two levels may lie too close for a label on each.
+  if (peakLevel !== null)
+    series.push({
+      label: "Peak range",
+      x: windowM,
+      y: windowM.map(() => dbFromPower(peakLevel)),
+      colour: 1,
+      dashed: true,
+    });
   return drawChart({
-    x: { label: "Delay as range (m)" },
+    x: { label: "Delay as range (m)", domain: isZoomed ? nearPeakM(realisation) : undefined },
     y: { label: "Power (dB)", domain: [bottomDb, topDb] },
     series,
-    rules: [{ axis: "y", value: dbFromPower(level.power), label: level.label }],
+    rules,
   });
+}
+
+function nearPeakM({ taps, peak, lagsM }: Realisation): [number, number] {
+  const strongest = Math.max(...taps.map(({ power }) => power));
+  const strong = taps.filter(({ power }) => power >= STRONG_TAP_SHARE * strongest);
+  const delaysM = [0, peak?.delayM ?? 0, ...strong.map(({ delayM }) => delayM)];
+  const marginM = ZOOM_MARGIN_LAGS * (lagsM[1] - lagsM[0]);
+  return [
+    Math.max(Math.min(...delaysM) - marginM, lagsM[0]),
+    Math.min(Math.max(...delaysM) + marginM, lagsM[lagsM.length - 1]),
+  ];
 }
 
 /** The bound's ellipse and the simulated fixes around the true position, with one scale on both axes. */

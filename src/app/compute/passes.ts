@@ -12,21 +12,24 @@ const FIRST_PASS = {
   perPoint: { points: 160, trials: 2000 },
   blindPerPoint: { points: 160, trials: 200 },
 };
-const PROBE_TRIALS = 20_000;
+const PROBE_TRIALS = { usual: 20_000, scanning: 5000 };
 
 /** Whether a map keeps only the percentiles that were asked of it, so that another one needs a new Monte Carlo. */
 export function simulatesEveryPoint({ metric, method }: Scenario): boolean {
   return metric === "fix" || (metric === "percentile-bound" && method === "per-point");
 }
 
+/** A trial that scans a whole window costs many times one that stops at the first peak. */
+function scans({ estimator, channel }: Scenario): boolean {
+  return estimator !== "first-peak" || channel === "clusters";
+}
+
 function firstPassOf(scenario: Scenario): { points: number; trials: number } {
-  const { metric, method, estimator, channel } = scenario;
+  const { metric, method } = scenario;
   if (metric === "noise-bound") return { ...FIRST_PASS.table, trials: Infinity };
-  // A trial that scans a whole window costs many times one that stops at the first peak.
-  const scans = estimator !== "first-peak" || channel === "clusters";
-  if (method === "per-point") return scans ? FIRST_PASS.blindPerPoint : FIRST_PASS.perPoint;
+  if (method === "per-point") return scans(scenario) ? FIRST_PASS.blindPerPoint : FIRST_PASS.perPoint;
   if (metric === "fix") return FIRST_PASS.tableFix;
-  return scans ? FIRST_PASS.blindTable : FIRST_PASS.table;
+  return scans(scenario) ? FIRST_PASS.blindTable : FIRST_PASS.table;
 }
 
 /** Ever finer versions of a scenario, ending with itself. The first has few points, and all but the last few trials. */
@@ -45,5 +48,5 @@ export function passesOf(scenario: Scenario): Scenario[] {
 
 /** A probe answers a click, so unless told otherwise it runs fewer trials than `otdoa point`. */
 export function probeScenario(scenario: Scenario): Scenario {
-  return { ...scenario, trials: scenario.trials ?? PROBE_TRIALS };
+  return { ...scenario, trials: scenario.trials ?? PROBE_TRIALS[scans(scenario) ? "scanning" : "usual"] };
 }

@@ -3,6 +3,7 @@ import type { PointM } from "../../common/units";
 import type { Engine, EngineChoice } from "../../engines/engine";
 import { openEngine } from "../../engines/open-engine";
 import type { Scenario } from "../../scenario/schema";
+import type { LinkState } from "../../study/link-models";
 import { computeMap, rereadMap } from "../../study/map/compute-map";
 import { gridNotes } from "../../study/map/grid-notes";
 import { sinrLayerDb } from "../../study/map/sinr-layer";
@@ -68,8 +69,15 @@ const services = {
   sinrLayer: ({ scenario, siteIndex }: { scenario: Scenario; siteIndex: number }) =>
     sinrLayerDb(scenario, siteIndex),
 
-  realisation: ({ scenario, sinrDb, trial }: { scenario: Scenario; sinrDb: number; trial: number }) =>
-    simulateRealisation(scenario, sinrDb, trial),
+  realisation: ({
+    scenario,
+    link,
+    trial,
+  }: {
+    scenario: Scenario;
+    link: LinkState & { sinrDb: number };
+    trial: number;
+  }) => simulateRealisation(scenario, link.sinrDb, trial, link),
 
   async exportMap({ map, fileName }: { map: MapResult; fileName: string }) {
     const { exportMap } = await import("../../formats/export-map");

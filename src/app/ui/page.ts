@@ -6,6 +6,7 @@ import { Pointer } from "../scene/pointer";
 import { Stage } from "../scene/stage";
 import { watch } from "../state/store";
 import { currentTheme, onThemeChange, toggleTheme } from "../theme";
+import "./inspector.css";
 import { comparisonCharts } from "./comparison-charts";
 import { openButton, siteFileSection } from "./open-files";
 import { presetMenu } from "./presets";

@@ -2,6 +2,7 @@ import { InputError, quote } from "../../common/errors";
 import { LIMITS } from "../../common/limits";
 import { THEMES } from "../../plots/colours";
 import { parseDecimal } from "../../scenario/flags";
+import { hasLinkStates } from "../../scenario/link-channel";
 import { pointNoFixNotes } from "../../study/map/no-fix";
 import type { PointLink, PointResult } from "../../study/results";
 import type { App } from "../app";
@@ -10,11 +11,12 @@ import { seriesColour } from "../scene/pen";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { currentTheme, onThemeChange } from "../theme";
-import { formatCount, formatFixed, formatMetres, formatShare, formatValue } from "../words";
+import { formatCount, formatFixed, formatShare, formatValue } from "../words";
 import { Figure } from "./figure";
 import { degreesElement } from "./place";
+import { realisationSection } from "./realisation-section";
 import { errorStatistic, statistic } from "./summary";
-import { closeButton, labelled, section, selectBox, textBox, type Widget } from "./widgets";
+import { closeButton, labelled, section, textBox, type Widget } from "./widgets";
 
 const loadCharts = (): Promise<typeof import("../charts/probe-charts")> => import("../charts/probe-charts");
 
@@ -105,11 +107,17 @@ function describe(model: Model, result: PointResult): HTMLElement[] {
     trials > 0
       ? `σ is the timing error at ${scenario.percentile}% of ${formatCount(trials)} trials a link.`
       : "σ is the delay bound of noise alone.";
+  const inSight = links.filter(({ los }) => los).length;
+  const sight = hasLinkStates(scenario)
+    ? [
+        `${links[0]?.indoor ? "Indoors. " : ""}${inSight} of ${links.length} links ${inSight === 1 ? "is" : "are"} in sight.`,
+      ]
+    : [];
   return [
     degreesElement(atM, scenario.origin),
     numbers,
     Object.assign(table, { id: "links" }),
-    el("p", { className: "muted" }, [method, ...pointNoFixNotes(result)].join(" ")),
+    el("p", { className: "muted" }, [...sight, method, ...pointNoFixNotes(result)].join(" ")),
   ];
 }
 
@@ -120,8 +128,13 @@ function linkRow(model: Model, link: PointLink, index: number): (HTMLElement | s
   name.style.setProperty("--swatch", seriesColour(THEMES[currentTheme()], index));
   const interval =
     link.sigmaIntervalM && `95% confidence: ${link.sigmaIntervalM.map(formatValue).join(" to ")} m`;
+  const blocked = el(
+    "small",
+    { className: "blocked", title: "No line of sight: the signal comes weaker, and late." },
+    "blocked",
+  );
   return [
-    name,
+    el("div", {}, name, !link.los && blocked),
     formatFixed(link.distanceM, 0),
     formatFixed(link.sinrDb, 1),
     el("span", interval ? { title: interval } : {}, formatValue(link.sigmaM)),
@@ -148,49 +161,4 @@ function chartSections({ probe }: App): HTMLElement[] {
     },
   );
   return sections;
-}
-
-function realisationSection({ probe, compute }: App): HTMLElement {
-  const figure = new Figure("correlation.svg");
-  const outcome = el("span", { id: "realisation-outcome", className: "muted" });
-  let [link, trial] = [0, 0];
-  const show = (): void => {
-    const { result } = probe.state;
-    element.hidden = !result?.links.length;
-    if (!result?.links.length) return;
-    link = Math.min(link, result.links.length - 1);
-    chooser.sync();
-    const realisation = compute.call("realisation", {
-      scenario: result.scenario,
-      sinrDb: result.links[link].sinrDb,
-      trial,
-    });
-    figure.showFrom(Promise.all([loadCharts(), realisation]), ([charts, drawn]) => {
-      outcome.textContent = `Trial ${trial + 1}: ${drawn.peak ? `off by ${formatMetres(drawn.peak.delayM)}` : "missed"}`;
-      return charts.realisationChart(drawn);
-    });
-  };
-  const chooser = selectBox<string>(
-    {
-      label: "Link",
-      help: "The link whose correlation is shown.",
-      read: () => String(link),
-      write(index) {
-        link = Number(index);
-        show();
-      },
-    },
-    () => (probe.state.result?.links ?? []).map(({ name }, index) => [String(index), name]),
-  );
-  const next = button("Next trial", "Draw the channel and the noise again.", () => {
-    trial++;
-    show();
-  });
-  const element = section(
-    "One realisation",
-    el("div", { className: "row" }, chooser.element, next, outcome),
-    figure.element,
-  );
-  watch([probe], () => [probe.state.result], show);
-  return element;
 }

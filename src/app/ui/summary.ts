@@ -1,7 +1,7 @@
 import { messageOf } from "../../common/errors";
 import { formatNumber } from "../../plots/ticks";
 import { mapNoFixNotes } from "../../study/map/no-fix";
-import type { MapResult } from "../../study/results";
+import type { MapResult, PercentilesM } from "../../study/results";
 import { trialsWarning } from "../../study/trials";
 import type { App } from "../app";
 import { Newest } from "../compute/newest";
@@ -26,13 +26,16 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
   const { maps, model } = app;
   const numbers = el("div", { className: "stack" });
   const rules = el("div", { id: "rules" });
+  const percentiles = el("div", { id: "area-percentiles" });
   const cdf = new Figure("error-over-area.svg");
   const headline = section("Over the whole map", numbers, notesList(app));
   const details = el(
     "div",
     {},
     section("Area that meets each rule", rules),
-    section("Distribution over the area", cdf.element),
+    Object.assign(section("Distribution over the area", cdf.element, percentiles), {
+      id: "area-distribution",
+    }),
   );
   const inputs = (): unknown[] => [
     maps.state.panels[0]?.map,
@@ -50,11 +53,10 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
         : [el("p", { className: "muted" }, "No map yet.")]),
     );
     fill(rules, map && ruleTable(app, map));
+    fill(percentiles, map?.summary.areaPercentilesM && percentileTable(map.summary.areaPercentilesM));
     if (!map) cdf.show();
     else if (panel.quality === "final")
-      cdf.showFrom(import("../charts/area-charts"), (charts) =>
-        charts.areaCdfChart([panel], { scale: "auto", difference: null }),
-      );
+      cdf.showFrom(import("../charts/area-charts"), (charts) => charts.oneMapCdfChart(panel));
   });
   return [headline, details];
 }
@@ -109,6 +111,16 @@ function headlineNumbers(map: MapResult, isFinal: boolean): HTMLElement[] {
     ...(isFinal ? mapNoFixNotes(map) : []).map((note) => el("p", { className: "muted" }, note)),
     ...(warning ? [el("p", { className: "error" }, warning)] : []),
   ];
+}
+
+function percentileTable(percentilesM: PercentilesM): HTMLElement {
+  const table = dataTable(
+    ["All fixes", ...Object.keys(percentilesM).map((percentile) => `${percentile}%`)],
+    [["Error (m)", ...Object.values(percentilesM).map(formatValue)]],
+  );
+  table.title =
+    "The area percentiles, as 3GPP reports them: all trials of all points together, failures included.";
+  return table;
 }
 
 function ruleTable({ model }: App, { summary }: MapResult): HTMLElement {

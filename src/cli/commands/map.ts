@@ -12,6 +12,7 @@ import {
   metricText,
   networkText,
   percent,
+  percentilesText,
   propagationRows,
   resultJson,
   siteReportRows,
@@ -102,16 +103,26 @@ function settingRows(map: MapResult, gridNotes: string[]): Row[] {
   ];
 }
 
-function summaryRows({ summary }: MapResult): Row[] {
-  const { errorM, availability, fixShare, rules } = summary;
+function summaryRows(map: MapResult): Row[] {
+  const { summary } = map;
+  const { errorM, availability, fixShare, rules, areaPercentilesM } = summary;
   const errors = Object.entries(errorM).map(([statistic, valueM]) => `${statistic} ${withUnit(valueM)}`);
   const trialsWithFix = fixShare === undefined ? "" : `, and ${percent(fixShare)} of all trials`;
   return [
     ["Error", errorM.median === null ? "no point has a fix" : errors.join(", ")],
+    ...labelled("All fixes", areaPercentilesM ? [percentilesText(areaPercentilesM)] : []),
     ["Availability", `${percent(availability)} of points have a fix${trialsWithFix}`],
+    ...inSightRows(map),
     ...labelled(
       "Area within",
       rules.map(({ share, label }) => `${percent(share).padStart(6)}  ${label}`),
     ),
   ];
+}
+
+function inSightRows({ linksInSight, mapped, summary, scenario }: MapResult): Row[] {
+  if (!linksInSight) return [];
+  const inSight = linksInSight.reduce((sum, links, point) => (mapped?.[point] === 0 ? sum : sum + links), 0);
+  const links = summary.points * Math.min(scenario.linksPerPoint, summary.sites);
+  return [["In sight", `${percent(inSight / links)} of the links that are measured`]];
 }

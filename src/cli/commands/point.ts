@@ -4,6 +4,7 @@ import { LIMITS } from "../../common/limits";
 import type { PointM } from "../../common/units";
 import type { GeoOrigin } from "../../network/sites";
 import { parseDecimal } from "../../scenario/flags";
+import { hasLinkStates } from "../../scenario/link-channel";
 import type { Scenario } from "../../scenario/schema";
 import type { PointLink, PointResult } from "../../study/results";
 import { type CommonOptions, engineOption, jsonOption } from "../options";
@@ -95,7 +96,7 @@ async function runPoint(file: string | undefined, options: PointOptions): Promis
   }
   printBlocks(
     formatFacts(settingRows(result, place(atM)), siteReportRows(siteReport, placeReport)),
-    formatTable([LINK_HEADER, ...result.links.map(linkCells)]),
+    linkTable(result),
     formatFacts(errorRows(result), labelled("Note", notes)),
   );
 }
@@ -110,7 +111,10 @@ function settingRows(result: PointResult, place?: GeoOrigin): Row[] {
   const { atM, scenario, trials } = result;
   const degrees = place ? ` (${place.latDeg.toFixed(6)}°, ${place.lonDeg.toFixed(6)}°)` : "";
   return [
-    ["Position", `x ${atM.xM.toFixed(1)} m, y ${atM.yM.toFixed(1)} m${degrees}`],
+    [
+      "Position",
+      `x ${atM.xM.toFixed(1)} m, y ${atM.yM.toFixed(1)} m${degrees}${result.links[0]?.indoor ? ", indoors" : ""}`,
+    ],
     linkRow(scenario),
     ...propagationRows(scenario),
     ["Network", networkText(scenario)],
@@ -132,6 +136,16 @@ const LINK_HEADER = [
   "95% confidence",
   "Missed",
 ];
+
+function linkTable({ links, scenario }: PointResult): string {
+  const rows = [LINK_HEADER, ...links.map(linkCells)];
+  if (!hasLinkStates(scenario)) return formatTable(rows);
+  const paths = ["Path", ...links.map(({ los }) => (los ? "in sight" : "blocked"))];
+  return formatTable(
+    rows.map((row, index) => row.toSpliced(1, 0, paths[index])),
+    2,
+  );
+}
 
 function linkCells(link: PointLink): Row {
   return [
