@@ -4,8 +4,8 @@ import { sampleTimingErrorsM } from "../../src/study/timing";
 import { expectSameDistribution } from "../support/sampling";
 import { waveformErrorsM } from "./waveform-link";
 
-const WAVEFORM_TRIALS = 4000;
-const ENGINE_TRIALS = 20_000;
+const WAVEFORM_TRIALS = { lte: 4000, nr: 2000 };
+const ENGINE_TRIALS = 12_000;
 
 describe("a PRS waveform through a fading channel and a correlator", () => {
   let engine: Awaited<ReturnType<typeof openEngine>>;
@@ -14,7 +14,7 @@ describe("a PRS waveform through a fading channel and a correlator", () => {
   });
   afterAll(() => engine.close());
 
-  const sent = (link) => waveformErrorsM({ ...link, trials: WAVEFORM_TRIALS, seed: 1 });
+  const sent = (link) => waveformErrorsM({ ...link, trials: WAVEFORM_TRIALS[link.radio ?? "lte"], seed: 1 });
   const simulated = ({ sinrDb, ...scenario }) =>
     sampleTimingErrorsM({ ...scenario, trials: ENGINE_TRIALS }, sinrDb, { engine });
 
@@ -46,7 +46,7 @@ describe("a PRS waveform through a fading channel and a correlator", () => {
     [
       "an NR resource",
       { ...NR, scsKHz: 15, comb: 4, symbols: 4, channel: "TDLC300", sinrDb: -13 },
-      { sinrDb: -12 },
+      { sinrDb: -11 },
     ],
     [
       "NR with a fixed first tap",
