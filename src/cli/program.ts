@@ -12,6 +12,7 @@ import { registerServe } from "./commands/serve";
 import { registerSignal } from "./commands/signal";
 import { registerSweep } from "./commands/sweep";
 import { registerTiming } from "./commands/timing";
+import { registerValidate } from "./commands/validate";
 
 const EXAMPLES = `
 Start with:
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   registerPlan(program);
   registerSignal(program);
   registerPaper(program);
+  registerValidate(program);
   registerBench(program);
   registerScenario(program);
   registerSweep(program);

@@ -1,5 +1,14 @@
 /** What a seed is used for. Each purpose has its own stream, so that no two share numbers. */
-export const STREAM = { timing: 0, sync: 1, shadowing: 2, fading: 3, plan: 4, excess: 5, fixes: 6 } as const;
+export const STREAM = {
+  timing: 0,
+  sync: 1,
+  shadowing: 2,
+  fading: 3,
+  plan: 4,
+  excess: 5,
+  fixes: 6,
+  phones: 7,
+} as const;
 
 /**
  * Seeded float64 random numbers for the host (xoshiro128**).

@@ -15,7 +15,12 @@ const TABS: Record<View["tab"], { label: string; help: string; load?: () => Prom
   paper: {
     label: "Paper",
     help: "Every figure of the paper, computed afresh.",
-    load: async () => (await import("../paper/paper-view")).mountPaperView,
+    load: async () => (await import("../report/views")).mountPaperView,
+  },
+  validation: {
+    label: "Validation",
+    help: "The forecast model beside 3GPP's published results.",
+    load: async () => (await import("../report/views")).mountValidationView,
   },
   performance: {
     label: "Performance",

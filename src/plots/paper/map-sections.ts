@@ -4,14 +4,9 @@ import type { MapResult } from "../../study/results";
 import { type ColourScale, fitColourScale } from "../colours";
 import { fieldSvg } from "../field";
 import { mapSvg } from "../map";
-import {
-  figureWidthPx,
-  layerCsv,
-  type PaperFigure,
-  type PaperSection,
-  panel,
-  type RunText,
-} from "./paper-figure";
+import { figureWidthPx, layerCsv, type RunText } from "../report/chart-figure";
+import type { ReportFigure, ReportSection } from "../report/report";
+import { panel } from "./words";
 
 function networkName({ scenario: { interference } }: MapResult): string {
   return interference === "cancellation" ? "interference cancellation" : `${interference} network`;
@@ -23,11 +18,11 @@ function sinrScale(cases: NetworkCase[]): ColourScale {
   return { ...scale, domain: scale.extent };
 }
 
-export function sinrSection(networks: NetworkCase[], run: RunText): PaperSection {
+export function sinrSection(networks: NetworkCase[], run: RunText): ReportSection {
   const withInterference = sinrScale(networks.slice(0, 2));
   const scales = [withInterference, withInterference, sinrScale(networks.slice(2))];
   const figures = networks.flatMap(({ bound, sinrsDb }, network) =>
-    sinrsDb.map((values, site): PaperFigure => {
+    sinrsDb.map((values, site): ReportFigure => {
       const { grid, sites, scenario } = bound;
       const letter = panel(2 * network + site);
       const title = `Fig. 3${letter}. SINR of BS ${site + 1}, ${networkName(bound)}`;
@@ -60,7 +55,7 @@ export function sinrSection(networks: NetworkCase[], run: RunText): PaperSection
   };
 }
 
-function mapFigure(map: MapResult, name: string, title: string): PaperFigure {
+function mapFigure(map: MapResult, name: string, title: string): ReportFigure {
   return {
     name,
     title,
@@ -69,7 +64,7 @@ function mapFigure(map: MapResult, name: string, title: string): PaperFigure {
   };
 }
 
-export function boundSection(networks: NetworkCase[]): PaperSection {
+export function boundSection(networks: NetworkCase[]): ReportSection {
   return {
     heading: "The position bound without multipath",
     text:
@@ -85,7 +80,7 @@ export function boundSection(networks: NetworkCase[]): PaperSection {
   };
 }
 
-export function errorMapSection(maps: MapResult[]): PaperSection {
+export function errorMapSection(maps: MapResult[]): ReportSection {
   return {
     heading: "Position error with multipath",
     text:

@@ -3,8 +3,8 @@ import { type Band, SUBCARRIERS_PER_RB } from "../../signal/pilots";
 import { type AxisLayout, FRAME_MARGIN, type Frame, framedPlot, leftMarginPx } from "../axes";
 import type { ThemeColours } from "../colours";
 import { type Block, coloursOf, type FigureText, figureSvg, type PlotOptions, swatch } from "../figure";
+import { figureWidthPx } from "../report/chart-figure";
 import { element } from "../svg";
-import { figureWidthPx } from "./paper-figure";
 
 export interface GridPicture extends FigureText {
   subframes: GridSubframe[];

@@ -1,15 +1,11 @@
 import { csvRow } from "../../formats/csv";
+import type { GridSubframe } from "../../signal/elements";
 import { describeDownlink } from "../../signal/lte/downlink";
-import type { GridSubframe } from "../../signal/lte/resource-grid";
 import type { Autocorrelations, Fading, Frame } from "../../study/paper/signal-figures";
-import {
-  bandwidthLabel,
-  chartFigure,
-  type PaperFigure,
-  type PaperSection,
-  type RunText,
-} from "./paper-figure";
+import { chartFigure, type RunText } from "../report/chart-figure";
+import type { ReportFigure, ReportSection } from "../report/report";
 import { resourceGridSvg } from "./resource-grid";
+import { bandwidthLabel } from "./words";
 
 function gridCsv(subframes: GridSubframe[]): string {
   const rows = subframes.flatMap(({ subframe, uses }) =>
@@ -20,9 +16,9 @@ function gridCsv(subframes: GridSubframe[]): string {
   return csvRow(["subframe", "symbol", "subcarrier", "use"]) + rows.join("");
 }
 
-export function gridSection({ request, subframes: frame }: Frame, run: RunText): PaperSection {
+export function gridSection({ request, subframes: frame }: Frame, run: RunText): ReportSection {
   const subtitle = `Cell ID ${request.cell.cellId} · FDD · ${describeDownlink({ ...request, schedule: undefined }).subtitle}`;
-  const figure = (name: string, title: string, subframes: GridSubframe[]): PaperFigure => ({
+  const figure = (name: string, title: string, subframes: GridSubframe[]): ReportFigure => ({
     name,
     title,
     wide: subframes.length > 1,
@@ -42,7 +38,7 @@ export function gridSection({ request, subframes: frame }: Frame, run: RunText):
   };
 }
 
-export function autocorrelationSection({ lagsM, curves }: Autocorrelations, run: RunText): PaperSection {
+export function autocorrelationSection({ lagsM, curves }: Autocorrelations, run: RunText): ReportSection {
   const figure = chartFigure({
     ...run,
     name: "fig4",
@@ -61,7 +57,7 @@ export function autocorrelationSection({ lagsM, curves }: Autocorrelations, run:
   };
 }
 
-export function fadingSection({ timesMs, traces, correlation }: Fading, run: RunText): PaperSection {
+export function fadingSection({ timesMs, traces, correlation }: Fading, run: RunText): ReportSection {
   const { lagsMs, dopplerHz, realisations } = correlation;
   return {
     heading: "Jakes fading",

@@ -11,14 +11,9 @@ import { SMOOTHING } from "../../study/paper/smoothed-histogram";
 import type { FirstPeakExample, PeakHistograms, TimingCdfs } from "../../study/paper/timing-figures";
 import type { TimingResult } from "../../study/results";
 import type { Rule } from "../chart";
-import {
-  bandwidthLabel,
-  chartFigure,
-  type PaperFigure,
-  type PaperSection,
-  panel,
-  type RunText,
-} from "./paper-figure";
+import { chartFigure, type RunText } from "../report/chart-figure";
+import type { ReportFigure, ReportSection } from "../report/report";
+import { bandwidthLabel, panel } from "./words";
 
 /** A tap is drawn as high as its share of the power would be if it were spread over this width. */
 const TAP_WIDTH_M = 5;
@@ -37,7 +32,7 @@ function histogramFigure(
   { channel, errorsM, curves }: PeakHistograms,
   letter: string,
   run: RunText,
-): PaperFigure {
+): ReportFigure {
   const profile = channelProfile({ channel });
   const meanDelay = meanDelayMark(channel);
   const outsidePercent = 100 * Math.max(...curves.map(({ outsideShare }) => outsideShare));
@@ -73,7 +68,7 @@ function histogramFigure(
   });
 }
 
-export function histogramSection(histograms: PeakHistograms[], run: RunText): PaperSection {
+export function histogramSection(histograms: PeakHistograms[], run: RunText): ReportSection {
   return {
     heading: "Acquisition: the largest peak",
     text:
@@ -85,7 +80,7 @@ export function histogramSection(histograms: PeakHistograms[], run: RunText): Pa
   };
 }
 
-function exampleFigure(example: FirstPeakExample, run: RunText): PaperFigure {
+function exampleFigure(example: FirstPeakExample, run: RunText): ReportFigure {
   const { lagsM, powers, taps, floor, threshold, windowM, peak, trial } = example;
   const inDb = (values: number[]): number[] => values.map(dbFromPower);
   const points = (list: FirstPeakExample["taps"]): { x: number[]; y: number[] } => ({
@@ -119,7 +114,12 @@ function exampleFigure(example: FirstPeakExample, run: RunText): PaperFigure {
   });
 }
 
-function cdfFigure(channel: ChannelName, results: TimingResult[], letter: string, run: RunText): PaperFigure {
+function cdfFigure(
+  channel: ChannelName,
+  results: TimingResult[],
+  letter: string,
+  run: RunText,
+): ReportFigure {
   const meanDelay = meanDelayMark(channel);
   const widestM = Math.max(...results.map(({ percentilesM }) => percentilesM[95]));
   return chartFigure({
@@ -143,7 +143,7 @@ function cdfFigure(channel: ChannelName, results: TimingResult[], letter: string
   });
 }
 
-export function firstPeakSection(example: FirstPeakExample, cdfs: TimingCdfs, run: RunText): PaperSection {
+export function firstPeakSection(example: FirstPeakExample, cdfs: TimingCdfs, run: RunText): ReportSection {
   return {
     heading: "Tracking: the first peak",
     text:

@@ -1,6 +1,6 @@
 import { type Clutter, type HallM, type Law, lg, normal } from "../law";
 
-/** The NLOS lines of Table 7.4.1-1, with the halls and clutter of TR 38.857 Table 6.1-1. */
+/** The NLOS lines of Table 7.4.1-1, with the halls and clutter of TR 38.857. */
 const FACTORIES = {
   "inf-sh": {
     title: "factory with sparse clutter",

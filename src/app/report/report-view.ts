@@ -1,34 +1,50 @@
-import "../../plots/paper/report.css";
-import "./paper-view.css";
+import "../../plots/report/report.css";
+import "./report-view.css";
 import { messageOf } from "../../common/errors";
-import { ENGINE_NAMES, type EngineChoice } from "../../engines/engine";
-import { introductionHtml } from "../../plots/paper/report-html";
+import { ENGINE_NAMES, type EngineChoice, type EngineInfo } from "../../engines/engine";
+import { headingHtml } from "../../plots/report/html";
+import type { Report, ReportHeading } from "../../plots/report/report";
 import { numberOrText } from "../../scenario/flags";
 import { parseScenario } from "../../scenario/parse";
-import type { Paper } from "../../study/paper/compute-paper";
 import { Newest } from "../compute/newest";
-import { WorkerClient } from "../compute/rpc";
+import { type CallOptions, WorkerClient } from "../compute/rpc";
 import { button, el, fill } from "../dom";
 import { onThemeChange } from "../theme";
 import { fragmentOf, saveReport, showReport } from "./report-pane";
-import type { Services } from "./worker";
+import type { ReportRequest, Services } from "./worker";
+
+interface Computed {
+  engine: EngineInfo;
+  seed: number;
+}
+
+interface ReportKind<Result extends Computed> {
+  heading: ReportHeading;
+  archiveName: string;
+  compute(
+    worker: WorkerClient<Services>,
+    request: ReportRequest,
+    options: Pick<CallOptions, "onProgress">,
+  ): Promise<Result>;
+  report(result: Result): Report;
+}
 
 /** It outlives the view, so that coming back to the tab computes nothing. */
-let lastPaper: Paper | undefined;
+interface Kept<Result> {
+  result?: Result;
+}
 
-class PaperView {
+class ReportView<Result extends Computed> {
   readonly element: HTMLElement;
+  readonly #kind: ReportKind<Result>;
+  readonly #kept: Kept<Result>;
   readonly #worker = new WorkerClient<Services>(
     () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
   );
   readonly #drawing = new Newest();
   readonly #stopFollowingTheme = onThemeChange(() => this.#draw());
   readonly #engine = el("select", {}, ...["auto", ...ENGINE_NAMES].map((name) => el("option", {}, name)));
-  readonly #seed = el("input", {
-    value: String(lastPaper?.seed ?? parseScenario().seed),
-    inputMode: "numeric",
-    size: 10,
-  });
+  readonly #seed = el("input", { inputMode: "numeric", size: 10 });
   readonly #start = button("Compute", "Compute every figure with this engine and seed.", () =>
     this.#compute(),
   );
@@ -42,11 +58,14 @@ class PaperView {
   readonly #status = el("span", { role: "status" });
   readonly #pane = el("div");
 
-  constructor() {
+  constructor(kind: ReportKind<Result>, kept: Kept<Result>) {
+    this.#kind = kind;
+    this.#kept = kept;
+    this.#seed.value = String(kept.result?.seed ?? parseScenario().seed);
     this.#start.classList.add("primary");
     const controls = el(
       "div",
-      { className: "row paper-controls" },
+      { className: "row report-controls" },
       el("label", {}, "Engine ", this.#engine),
       el("label", {}, "Seed ", this.#seed),
       ...[this.#start, this.#cancel, this.#save, this.#progress, this.#status],
@@ -54,12 +73,12 @@ class PaperView {
     this.element = el(
       "div",
       { className: "paper-report" },
-      fragmentOf(introductionHtml()),
+      fragmentOf(headingHtml(kind.heading)),
       controls,
       this.#pane,
     );
     this.#showBusy(false);
-    if (lastPaper) this.#draw();
+    if (kept.result) this.#draw();
     else this.#compute();
   }
 
@@ -75,8 +94,8 @@ class PaperView {
     try {
       const { seed } = parseScenario({ seed: numberOrText(this.#seed.value) });
       const engine = this.#engine.value as EngineChoice;
-      lastPaper = await this.#worker.call(
-        "paper",
+      const result = await this.#kind.compute(
+        this.#worker,
         { engine, seed },
         {
           onProgress: ({ fraction }) => {
@@ -84,7 +103,8 @@ class PaperView {
           },
         },
       );
-      this.#say(lastPaper.engine.notice ?? "");
+      this.#kept.result = result;
+      this.#say(result.engine.notice ?? "");
       this.#draw();
     } catch (error) {
       if (error instanceof DOMException && error.name === "AbortError") this.#say("Cancelled.");
@@ -94,17 +114,21 @@ class PaperView {
   }
 
   #draw(): void {
-    const paper = lastPaper;
-    if (paper)
+    const { result } = this.#kept;
+    if (result)
       this.#drawing.run(
-        (signal) => showReport(this.#pane, paper, signal),
+        (signal) => showReport(this.#pane, this.#kind.report(result), signal),
         (error) => this.#complain(error),
       );
   }
 
   async #saveAll(): Promise<void> {
     this.#save.disabled = true;
-    if (lastPaper) await saveReport(lastPaper).catch((error) => this.#complain(error));
+    const { result } = this.#kept;
+    if (result)
+      await saveReport(this.#kind.report(result), this.#kind.archiveName).catch((error) =>
+        this.#complain(error),
+      );
     this.#save.disabled = false;
   }
 
@@ -113,7 +137,7 @@ class PaperView {
     this.#cancel.hidden = !busy;
     this.#progress.hidden = !busy;
     this.#progress.value = 0;
-    this.#save.disabled = !lastPaper;
+    this.#save.disabled = !this.#kept.result;
   }
 
   #say(message: string, className = "muted"): void {
@@ -125,9 +149,14 @@ class PaperView {
   }
 }
 
-/** Returns the clean-up. */
-export function mountPaperView(container: HTMLElement): () => void {
-  const view = new PaperView();
-  fill(container, view.element);
-  return () => view.close();
+/** A function that shows the view and returns its clean-up. */
+export function reportMounter<Result extends Computed>(
+  kind: ReportKind<Result>,
+): (container: HTMLElement) => () => void {
+  const kept: Kept<Result> = {};
+  return (container) => {
+    const view = new ReportView(kind, kept);
+    fill(container, view.element);
+    return () => view.close();
+  };
 }

@@ -1,26 +1,9 @@
 import { type Grid, gridPoint } from "../../common/grid";
+import type { EngineInfo } from "../../engines/engine";
 import { csvRow } from "../../formats/csv";
-import { BANDWIDTHS } from "../../signal/lte/numerology";
 import { type Chart, chartSvg, type Series } from "../chart";
-import type { FigureText, PlotOptions } from "../figure";
-
-/** One figure of the report. */
-export interface PaperFigure {
-  /** Its files' name, without the ending. */
-  name: string;
-  title: string;
-  /** It needs the whole width of the page. */
-  wide?: boolean;
-  svg: (options: PlotOptions) => string;
-  csv: () => string;
-}
-
-export interface PaperSection {
-  heading: string;
-  /** What the figures show. Plain text. */
-  text: string;
-  figures: PaperFigure[];
-}
+import type { FigureText } from "../figure";
+import type { ReportFigure } from "./report";
 
 const COLUMN_WIDTH_PX = 560;
 const CHART_HEIGHT_PX = 440;
@@ -32,7 +15,14 @@ export function figureWidthPx(wide = false): number {
 /** The words that every figure of one report carries, so that it can be computed again. */
 export type RunText = Pick<FigureText, "caption" | "metadata">;
 
-export interface PaperChart extends Chart, Pick<PaperFigure, "name" | "wide"> {
+export function runText(
+  { version, engine, seed }: { version: string; engine: EngineInfo; seed: number },
+  metadata: object,
+): RunText {
+  return { caption: `otdoa-lab ${version} · ${engine.name} engine · seed ${seed}`, metadata };
+}
+
+interface ReportChart extends Chart, Pick<ReportFigure, "name" | "wide"> {
   title: string;
   /** The CSV's names for x and y. */
   columns: [x: string, y: string];
@@ -41,7 +31,7 @@ export interface PaperChart extends Chart, Pick<PaperFigure, "name" | "wide"> {
 }
 
 /** A chart, and its series as rows of (series, x, y). */
-export function chartFigure({ name, wide, columns, undrawn = [], ...chart }: PaperChart): PaperFigure {
+export function chartFigure({ name, wide, columns, undrawn = [], ...chart }: ReportChart): ReportFigure {
   const rows = ({ label, x, y }: Series): string[] =>
     Array.from(x, (value, index) => csvRow([label, rounded(value), rounded(y[index])]));
   return {
@@ -64,13 +54,4 @@ export function layerCsv(grid: Grid, values: Float32Array, column: string): stri
 
 function rounded(value: number): number {
   return Number(value.toPrecision(6));
-}
-
-export function bandwidthLabel(rb: number): string {
-  return `${rb} RB (${BANDWIDTHS.find((bandwidth) => bandwidth.rb === rb)?.channelMHz} MHz)`;
-}
-
-/** The letter of a figure's panel. */
-export function panel(index: number): string {
-  return "abcdef"[index];
 }
