@@ -30,6 +30,10 @@ export class ForecastBudget extends Cells implements Budget {
   readonly #buildings: Buildings | null;
   readonly #views: View[];
   readonly #isSiteSurveyed: Uint8Array;
+  /** Each view's last answer and the visit that it was for, since a far site is asked about twice. */
+  readonly #sees: Uint8Array;
+  readonly #seenAt: Float64Array;
+  #visit = 0;
   #isPhoneSurveyed = false;
   #xM = 0;
   #yM = 0;
@@ -63,6 +67,8 @@ export class ForecastBudget extends Cells implements Budget {
     this.#views = buildings
       ? sites.map(({ xM, yM }, site) => buildings.viewFrom(xM, yM, this.#siteHeightM[site]))
       : [];
+    this.#sees = new Uint8Array(this.#views.length);
+    this.#seenAt = new Float64Array(this.#views.length);
     this.#isSiteSurveyed = Uint8Array.from(sites, ({ xM, yM }) => +(buildings?.isSurveyed(xM, yM) ?? false));
   }
 
@@ -73,6 +79,7 @@ export class ForecastBudget extends Cells implements Budget {
   moveTo(xM: number, yM: number): void {
     this.#xM = xM;
     this.#yM = yM;
+    this.#visit++;
     this.#isPhoneSurveyed = this.#buildings?.isSurveyed(xM, yM) ?? false;
     this.world.moveTo(xM, yM, this.#buildings?.isIndoors(xM, yM) ?? true);
   }
@@ -136,6 +143,11 @@ export class ForecastBudget extends Cells implements Budget {
     // Among buildings the probability only says whether the link is short enough to be in sight at all.
     const isSurveyed = this.#isPhoneSurveyed && this.#isSiteSurveyed[site] === 1;
     const passes = isSurveyed ? probability > 0 : this.world.drawsLos(site, probability);
-    return passes && this.#views[site].sees(this.#xM, this.#yM, this.#phoneHeightM);
+    if (!passes) return false;
+    if (this.#seenAt[site] !== this.#visit) {
+      this.#seenAt[site] = this.#visit;
+      this.#sees[site] = +this.#views[site].sees(this.#xM, this.#yM, this.#phoneHeightM);
+    }
+    return this.#sees[site] === 1;
   }
 }

@@ -64,7 +64,10 @@ export interface Law {
   ranges: { carrierGHz: Range; siteHeightM?: Range; phoneHeightM?: Range; mostGroundM: number };
 }
 
-export const lg = Math.log10;
+/** log10, which the natural logarithm gives faster. */
+export function lg(value: number): number {
+  return Math.LOG10E * Math.log(value);
+}
 
 export function normal(mean: number, sigma: number): Normal {
   return { mean, sigma };
