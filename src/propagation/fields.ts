@@ -1,4 +1,5 @@
 import type { Random } from "../common/random";
+import { RecentCache } from "../common/recent-cache";
 import { powerFromDb } from "../common/units";
 import { SIDE, STEPS_PER_SIGMA, TEXELS, TEXELS_PER_DECORRELATION, TOP_STEP, wrap } from "./texture";
 
@@ -49,10 +50,15 @@ export class Fields {
   }
 }
 
+/** Worlds are made by the thousand, and all have the same few. */
+const gainTables = new RecentCache<Float64Array>(8);
+
 /** Log-normal power gains by level. */
 export function gainTable(sigmaDb: number): Float64Array {
   const stepDb = sigmaDb / LEVELS_PER_SIGMA;
-  return Float64Array.from({ length: LEVELS }, (_, level) => powerFromDb((level - MIDDLE_LEVEL) * stepDb));
+  return gainTables.obtain(String(sigmaDb), () =>
+    Float64Array.from({ length: LEVELS }, (_, level) => powerFromDb((level - MIDDLE_LEVEL) * stepDb)),
+  );
 }
 
 /** By level, the share of a field that lies below it. That makes a field uniform on (0, 1). */

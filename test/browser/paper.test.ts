@@ -43,7 +43,14 @@ it("computes the paper, can be cancelled, follows the theme and saves its files"
   expect(strFromU8(archive["fig7a.csv"]) === csv).toBe(true);
   expect(strFromU8(archive["index.html"]).includes("with seed 3.")).toBe(true);
 
-  await page.locator("#tab-performance").click();
+  // The other report has the same view, and keeps its own result.
+  await page.locator("#tab-validation").click();
+  await view.getByRole("heading", { name: "The forecast, held to 3GPP's results" }).waitFor();
+  await view.locator("progress:not([value='0'])").waitFor();
+  await press("Cancel");
+  await view.getByText("Cancelled.").waitFor();
+  expect(await view.locator("figure").count()).toBe(0);
+
   await page.locator("#tab-paper").click();
   await view.locator("#fig1").waitFor();
   expect(await view.getByRole("button", { name: "Cancel" }).isVisible()).toBe(false);

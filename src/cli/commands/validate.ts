@@ -8,18 +8,20 @@ import { runStudy } from "../run";
 export function registerValidate(program: Command): void {
   reportCommand(program, "validate")
     .description("hold the forecast model to 3GPP's published results")
-    .option("--quick", "a rough look in a tenth of the time; rows may then differ by chance")
+    .option("--preset <name>", "only the cases of this preset")
+    .option("--quick", "a rough look, with so few phones and trials that rows differ by chance")
     .action(runValidate);
 }
 
-async function runValidate(options: ReportOptions & { quick?: boolean }): Promise<void> {
-  const { out, seed, quick } = options;
-  const page = prepareReportFolder(out);
-  const { computeValidation } = await import("../../study/validate/compute-validation");
+async function runValidate(options: ReportOptions & { quick?: boolean; preset?: string }): Promise<void> {
+  const { out, seed, quick, preset } = options;
+  const { casesOf, computeValidation } = await import("../../study/validate/compute-validation");
   const { checksOf } = await import("../../study/validate/comparisons");
   const { validationRecord, validationReport } = await import("../../plots/validate/report");
+  const cases = casesOf(preset);
+  const page = prepareReportFolder(out);
   const validation = await runStudy("Validation", options.engine, (run) =>
-    computeValidation({ ...run, seed, quick }),
+    computeValidation({ ...run, seed, quick, cases }),
   );
   const report = validationReport(validation);
   const files = await writeReport(out, report);

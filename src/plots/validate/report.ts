@@ -6,11 +6,11 @@ import {
   positioningName,
 } from "../../study/validate/comparisons";
 import type { Validation } from "../../study/validate/compute-validation";
-import { CALIBRATION_PERCENTILES, PUBLISHED_CALIBRATION } from "../../study/validate/published-calibration";
-import { POSITIONING_CASES, POSITIONING_PERCENTILES } from "../../study/validate/published-positioning";
+import { CALIBRATION_PERCENTILES } from "../../study/validate/published-calibration";
+import { POSITIONING_PERCENTILES } from "../../study/validate/published-positioning";
 import type { Series } from "../chart";
 import { chartFigure, type RunText, runText } from "../report/chart-figure";
-import type { Report, ReportFigure, ReportHeading, ReportTable } from "../report/report";
+import type { Report, ReportFigure, ReportHeading, ReportSection, ReportTable } from "../report/report";
 import { calibrationTable, companiesTable, independentTable } from "./tables";
 
 /** Raised when a file, column or key of the report changes its meaning or goes away. */
@@ -31,7 +31,7 @@ export function validationRecord({ version, engine, seed, quick }: Validation): 
 }
 
 export function validationReport(validation: Validation): Report {
-  const { comparisons, sample, version, engine, seed, quick } = validation;
+  const { comparisons, sample } = validation;
   const run = runText(validation, validationRecord(validation));
   const count = (value: number): string => value.toLocaleString("en-US");
   const agreeing = ({ rows }: ReportTable): string =>
@@ -47,9 +47,7 @@ export function validationReport(validation: Validation): Report {
       text:
         `${agreeing(calibration)} curves agree with the mean of about 20 companies (3GPP R1-165974) at every percentile ` +
         `from 5 to 95: within ${loss.toleranceDb} dB of coupling loss, or ${sir.toleranceDb} dB of SIR. The companies' ` +
-        `own medians of coupling loss differ by up to 2.5 dB. Each curve has ${count(sample.calibrationPhones)} phones` +
-        `${quick ? ", so few that a row may differ by chance" : ""}. Computed by otdoa-lab ${version} on the ` +
-        `${engine.name} engine with seed ${seed}. Device: ${engine.device}.`,
+        `own medians of coupling loss differ by up to 2.5 dB. Each curve has ${count(sample.calibrationPhones)} phones.`,
       table: calibration,
       figures: calibrationFigures(validation, run),
     },
@@ -60,6 +58,7 @@ export function validationReport(validation: Validation): Report {
         "perfect clocks) at every percentile. Each of those is one company's run with a receiver of its own, and some " +
         "cover a whole hall where a preset covers the area between its sites. So the span is no target, and nothing " +
         "here is tuned to it. Below it, this model promises more than any of them reported; above it, less. " +
+        "Qualcomm does not state whether its umi runs have an excess delay. " +
         `Each row pools ${count(sample.fixesPerPhone)} fixes of each of ${count(sample.phones)} phones, in many worlds.`,
       table: companies,
       figures: positioningFigures(validation, run),
@@ -74,7 +73,18 @@ export function validationReport(validation: Validation): Report {
       figures: [],
     },
   ];
-  return { ...VALIDATION_HEADING, sections };
+  return {
+    ...VALIDATION_HEADING,
+    sections: [...sections.filter(({ table }) => table.rows.length > 0), runSection(validation)],
+  };
+}
+
+function runSection({ version, engine, seed, quick }: Validation): ReportSection {
+  const caveat = quick
+    ? " It was a quick look, with so few phones and trials that rows differ by chance."
+    : "";
+  const text = `Computed by otdoa-lab ${version} on the ${engine.name} engine with seed ${seed}. Device: ${engine.device}.${caveat}`;
+  return { heading: "This run", text, figures: [] };
 }
 
 function fileName(...words: string[]): string {
@@ -82,7 +92,7 @@ function fileName(...words: string[]): string {
 }
 
 function calibrationFigures({ calibration }: Validation, run: RunText): ReportFigure[] {
-  return PUBLISHED_CALIBRATION.flatMap((published, at) =>
+  return calibration.flatMap(({ known: published, computed }) =>
     CALIBRATION_CURVES.map(({ key, label }) => {
       const quantity = label[0].toUpperCase() + label.slice(1);
       return chartFigure({
@@ -93,7 +103,7 @@ function calibrationFigures({ calibration }: Validation, run: RunText): ReportFi
         x: { label: `${quantity} (dB)` },
         y: { label: SHARE_AXIS, domain: [0, 100] },
         series: [
-          { label: "computed", x: calibration[at][key], y: CALIBRATION_PERCENTILES },
+          { label: "computed", x: computed[key], y: CALIBRATION_PERCENTILES },
           { label: "3GPP's mean", kind: "dots", colour: 1, x: published[key], y: CALIBRATION_PERCENTILES },
         ],
       });
@@ -103,9 +113,8 @@ function calibrationFigures({ calibration }: Validation, run: RunText): ReportFi
 
 function positioningFigures({ positioning }: Validation, run: RunText): ReportFigure[] {
   const y = POSITIONING_PERCENTILES;
-  return POSITIONING_CASES.flatMap((known, at) => {
+  return positioning.flatMap(({ known, computed: { errorM, losShare } }) => {
     if (known.publishedM.length === 0) return [];
-    const { errorM, losShare } = positioning[at];
     const solvers = Object.entries(errorM).map(
       ([label, x], colour): Series => ({ label, kind: "line-dots", colour, x, y }),
     );

@@ -1,3 +1,4 @@
+import { InputError, listChoices, quote } from "../../common/errors";
 import { VERSION } from "../../common/version";
 import type { EngineInfo } from "../../engines/engine";
 import { inTurn, type PaperOptions, stretch } from "../paper/steps";
@@ -10,7 +11,7 @@ import {
 } from "./comparisons";
 import { locatePhones, type Positioning, type Sample } from "./positioning";
 import { type CalibrationCase, PUBLISHED_CALIBRATION } from "./published-calibration";
-import { POSITIONING_CASES } from "./published-positioning";
+import { POSITIONING_CASES, type PositioningCase } from "./published-positioning";
 
 const SAMPLES = {
   full: { calibrationPhones: 80_000, phones: 20_000, fixesPerPhone: 50, hasSmallTables: false },
@@ -24,28 +25,33 @@ export interface Validation {
   seed: number;
   quick: boolean;
   sample: Sample & { calibrationPhones: number };
-  /** In the order of `PUBLISHED_CALIBRATION` and `POSITIONING_CASES`. */
-  calibration: CalibrationCase[];
-  positioning: Positioning[];
+  calibration: { known: CalibrationCase; computed: CalibrationCase }[];
+  positioning: { known: PositioningCase; computed: Positioning }[];
   comparisons: Record<"calibration" | "companies" | "independent", Comparison[]>;
 }
 
-export async function computeValidation(options: PaperOptions & { quick?: boolean }): Promise<Validation> {
-  const { engine, seed, signal, quick = false } = options;
+export interface ValidationOptions extends PaperOptions {
+  quick?: boolean;
+  /** Unset: all. */
+  cases?: ReturnType<typeof casesOf>;
+}
+
+export async function computeValidation(options: ValidationOptions): Promise<Validation> {
+  const { engine, seed, signal, quick = false, cases = casesOf() } = options;
   const sample = quick ? SAMPLES.quick : SAMPLES.full;
   const reportStart = ({ onProgress }: PaperOptions): void => onProgress?.({ fraction: 0, trials: 0 });
-  const calibration = await inTurn(PUBLISHED_CALIBRATION, stretch(options, 0, 0.1), (known, step) => {
+  const calibration = await inTurn(cases.calibration, stretch(options, 0, 0.1), async (known, step) => {
     reportStart(step);
-    return calibrate(known, sample.calibrationPhones, seed, signal);
+    return { known, computed: await calibrate(known, sample.calibrationPhones, seed, signal) };
   });
-  const positioning = await inTurn(POSITIONING_CASES, stretch(options, 0.1, 1), (known, step) => {
+  const positioning = await inTurn(cases.positioning, stretch(options, 0.1, 1), async (known, step) => {
     reportStart(step);
-    return locatePhones(known, sample, step);
+    return { known, computed: await locatePhones(known, sample, step) };
   });
   const comparisons = {
-    calibration: PUBLISHED_CALIBRATION.flatMap((known, at) => compareCalibration(known, calibration[at])),
-    companies: POSITIONING_CASES.flatMap((known, at) => compareWithCompanies(known, positioning[at])),
-    independent: POSITIONING_CASES.flatMap((known, at) => compareWithIndependent(known, positioning[at])),
+    calibration: calibration.flatMap(({ known, computed }) => compareCalibration(known, computed)),
+    companies: positioning.flatMap(({ known, computed }) => compareWithCompanies(known, computed)),
+    independent: positioning.flatMap(({ known, computed }) => compareWithIndependent(known, computed)),
   };
   return {
     version: VERSION,
@@ -57,4 +63,13 @@ export async function computeValidation(options: PaperOptions & { quick?: boolea
     positioning,
     comparisons,
   };
+}
+
+export function casesOf(preset?: string): { calibration: CalibrationCase[]; positioning: PositioningCase[] } {
+  const isWanted = (name: string): boolean => preset === undefined || name === preset.trim().toLowerCase();
+  const positioning = POSITIONING_CASES.filter(({ settings }) => isWanted(settings.preset));
+  if (positioning.length > 0)
+    return { calibration: PUBLISHED_CALIBRATION.filter((known) => isWanted(known.preset)), positioning };
+  const choices = listChoices([...new Set(POSITIONING_CASES.map(({ settings }) => settings.preset))]);
+  throw new InputError(`--preset: ${quote(preset)} has no published results here. Use ${choices}.`);
 }
