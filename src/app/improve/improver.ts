@@ -50,6 +50,12 @@ export class Improver extends Store<Improvement> {
     );
   }
 
+  /** The plan whose difference map takes the stage. */
+  shownPlan(): Plan | undefined {
+    const { plan } = this.state;
+    return plan?.improved && this.#model.workspace.state.view.tab === "map" ? plan : undefined;
+  }
+
   start(request: PlanRequest): void {
     this.update({ ...IDLE, progress: { stage: "prepare", fraction: 0, trials: 0 } });
     this.#newest.run(
