@@ -1,6 +1,6 @@
 import { InputError, quote } from "../common/errors";
 import type { SiteReport } from "../formats/sites/report";
-import { PLACE_KEYS, type PlaceKey, placeNotes } from "../scenario/places";
+import { PLACE_KEYS, type PlaceKey } from "../scenario/places";
 import type { Scenario } from "../scenario/schema";
 import { readInput } from "./input-files";
 
@@ -42,11 +42,9 @@ export class PlaceReader {
       }
     }
     const all = (part: keyof SiteReport): string[] => reports.flatMap((report) => report[part]);
-    const assumed = [...all("assumed"), ...placeNotes(settings, next.sites ?? [])];
-    const isSilent = reports.length === 0 && assumed.length === 0;
     return {
       settings,
-      report: isSilent ? undefined : { used: all("used"), assumed, leftOut: all("leftOut") },
+      report: reports.length === 0 ? undefined : { used: all("used"), assumed: all("assumed"), leftOut: all("leftOut") },
     };
   }
 

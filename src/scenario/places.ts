@@ -5,7 +5,7 @@ import { suggestAreaM, suggestStepM } from "../network/area";
 import { type Site, siteLabel } from "../network/sites";
 import { type Buildings, buildingsIn } from "../propagation/buildings/buildings";
 import { polygonsIn } from "../propagation/buildings/packing";
-import { boundsOf, type Polygons, pointsInPolygons } from "../propagation/buildings/polygons";
+import { type Polygons, pointsInPolygons } from "../propagation/buildings/polygons";
 
 export const PLACE_KEYS = ["buildings", "region"] as const;
 export type PlaceKey = (typeof PLACE_KEYS)[number];
@@ -48,8 +48,13 @@ export function isMapped(places: Places, xM: number, yM: number): boolean {
   return isInRegion(places, xM, yM) && !(closed && buildingsIn(closed).isIndoors(xM, yM));
 }
 
-function closedFootprints({ buildings, indoor }: Places): string | null | undefined {
-  return (indoor ?? "none") === "none" ? buildings : null;
+/** Whether points within footprints are mapped, which takes a wall loss. */
+export function hasIndoorPoints({ indoor }: Places): boolean {
+  return (indoor ?? "none") !== "none";
+}
+
+function closedFootprints(places: Places): string | null | undefined {
+  return hasIndoorPoints(places) ? null : places.buildings;
 }
 
 /**
@@ -69,7 +74,7 @@ export function checkSomeMapped(places: Places, grid: Grid, mapped: Uint8Array |
   if (!mapped || mapped.includes(1)) return;
   const region = polygonsOf(places.region);
   if (region && !pointsInPolygons(region, grid).includes(1)) {
-    const areaM = boundsOf(region).map(Math.round).join(",");
+    const areaM = region.boundsM.map(Math.round).join(",");
     throw new InputError(
       `region: no point of the map lies in it. Use a smaller step, or an area that meets it, such as ${areaM}.`,
     );
@@ -84,7 +89,7 @@ export function checkPlaces(places: Places, sites: readonly PointM[], source?: s
   for (const key of PLACE_KEYS) {
     const polygons = polygonsOf(places[key]);
     if (!polygons) continue;
-    const [westM, southM, eastM, northM] = boundsOf(polygons);
+    const [westM, southM, eastM, northM] = polygons.boundsM;
     let [gapM, spanM] = [Infinity, 0];
     for (const { xM, yM } of sites) {
       gapM = Math.min(
@@ -133,7 +138,7 @@ export function placeNotes(places: Places, sites: readonly Site[]): string[] {
 export function placesAreaM(places: Places, sites: readonly PointM[]): AreaM | undefined {
   const polygons = polygonsOf(places.region ?? places.buildings);
   if (!polygons) return undefined;
-  const [boundsM, aroundSitesM] = [boundsOf(polygons), suggestAreaM(sites)];
+  const [boundsM, aroundSitesM] = [polygons.boundsM, suggestAreaM(sites)];
   const sharedM = boundsM.map((edgeM, side) => (side < 2 ? Math.max : Math.min)(edgeM, aroundSitesM[side]));
   const isTooWide = sizeM2(boundsM) > WIDEST_SURROUNDINGS * sizeM2(aroundSitesM) && sizeM2(sharedM) > 0;
   const areaM = isTooWide ? sharedM : boundsM;

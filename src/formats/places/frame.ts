@@ -22,6 +22,8 @@ const FARTHEST_DEG = 18;
 /** An edge is straight in degrees. In pieces this long it stays within 4 cm of that, up to latitude 60°. */
 const LONGEST_EDGE_DEG = 0.01;
 const MOST_PIECES = 200;
+/** A wide ring of more numbers than this, around the origin's degrees, is a border and not a yard in metres. */
+const COUNTRY_NUMBERS = 20;
 
 /**
  * GeoJSON is in degrees unless it says otherwise, but people write metres too. `samples` are some of its rings,
@@ -39,7 +41,13 @@ export function frameOf(
   const isUnplaced = Boolean(sites) && !origin;
   const [x, y] = [0, 1].map((axis) => median(samples.map((ring) => ring[axis])));
   const fitsDegrees = Math.abs(x) <= 360 && Math.abs(y) <= 180;
-  const isDegrees = fitsDegrees && !name.startsWith("LOCAL_CS") && median(samples.map(spanOf)) < largestDeg;
+  const isSmall = median(samples.map(spanOf)) < largestDeg;
+  const isCountry = (ring: number[]): boolean =>
+    origin !== null &&
+    spans(ring, origin.lonDeg, origin.latDeg) &&
+    !spans(ring, 0, 0) &&
+    ring.length > COUNTRY_NUMBERS;
+  const isDegrees = fitsDegrees && !name.startsWith("LOCAL_CS") && (isSmall || samples.some(isCountry));
   const converter = !isDegrees && !fitsDegrees && !isUnplaced && proj4.defs(code) && proj4(code, "WGS84");
   if (!isDegrees && !converter) {
     const unknown = name && !name.startsWith("LOCAL_CS") ? ` (${printable(name)} is not converted)` : "";
@@ -113,6 +121,12 @@ function mapCorners(ring: number[], convert: (x: number, y: number) => number[])
 /** The farthest that a corner lies from the first, along either axis. */
 function spanOf(ring: number[]): number {
   return ring.reduce((most, value, index) => Math.max(most, Math.abs(value - ring[index % 2])), 0);
+}
+
+function spans(ring: number[], ...point: [x: number, y: number]): boolean {
+  const someCorner = (axis: number, side: number): boolean =>
+    ring.some((value, index) => index % 2 === axis && side * (value - point[axis]) >= 0);
+  return [0, 1].every((axis) => someCorner(axis, 1) && someCorner(axis, -1));
 }
 
 function median(values: number[]): number {

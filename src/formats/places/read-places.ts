@@ -126,7 +126,7 @@ class PolygonReader {
     const samples = sampledOutlines(file);
     if (samples.length === 0) {
       throw this.reporter.fileError(
-        "it holds no polygon with three corners. Use Polygon or MultiPolygon features; points and lines enclose nothing.",
+        "it holds no polygon whose corners are three or more pairs of numbers. Use Polygon or MultiPolygon features; points and lines enclose nothing.",
       );
     }
     this.frame = frameOf(samples, file.crs, largestDeg, options, this.reporter);
@@ -207,7 +207,7 @@ class PolygonReader {
     const sitesAt = origin ? `longitude ${origin.lonDeg}, latitude ${origin.latDeg}` : `x ${xM} m, y ${yM} m`;
     return this.reporter.fileError(
       `its polygons reach to [${this.#farAway.join(", ")}], far from the sites at ${sitesAt}. ` +
-        "Use a file of the same place, in degrees (ogr2ogr -t_srs EPSG:4326) or in the sites' metres.",
+        "Use a file cut to the same place, in degrees (ogr2ogr -t_srs EPSG:4326) or in the sites' metres.",
     );
   }
 }

@@ -3,7 +3,8 @@ import type { AreaM } from "../../common/grid";
 import type { PointM } from "../../common/units";
 import { polygonsIn } from "./packing";
 import { boundsOf, isInPolygon, type Polygons, pointWithin } from "./polygons";
-import { NO_WALL, Path, Walls } from "./walls";
+import { View } from "./view";
+import { Walls } from "./walls";
 
 /** Farther than this outside the buildings' bounds, nothing is known of what stands there. */
 const SURVEYED_MARGIN_M = 100;
@@ -33,10 +34,10 @@ export class Buildings {
 
   constructor(polygons: Polygons) {
     this.polygons = polygons;
-    this.boundsM = boundsOf(polygons);
+    this.boundsM = polygons.boundsM;
     this.#boxes = new Flatbush(polygons.count);
     for (let building = 0; building < polygons.count; building++) {
-      this.#boxes.add(...boundsOf(polygons, building, building + 1));
+      this.#boxes.add(...boundsOf(polygons, building));
     }
     this.#boxes.finish();
   }
@@ -57,10 +58,16 @@ export class Buildings {
     return this.at(xM, yM).length > 0;
   }
 
+  /** The highest roof over a point; undefined in the open. */
+  roofM(xM: number, yM: number): number | undefined {
+    const roofM = this.at(xM, yM).reduce((most, at) => Math.max(most, this.polygons.heightM[at]), -1);
+    return roofM < 0 ? undefined : roofM;
+  }
+
   /** The height of an antenna on the highest roof over a point; undefined in the open. */
   rooftopAntennaM(xM: number, yM: number): number | undefined {
-    const roofM = this.at(xM, yM).reduce((most, at) => Math.max(most, this.polygons.heightM[at]), -1);
-    return roofM < 0 ? undefined : roofM + MAST_ABOVE_ROOF_M;
+    const roofM = this.roofM(xM, yM);
+    return roofM === undefined ? undefined : roofM + MAST_ABOVE_ROOF_M;
   }
 
   /** A place for an antenna on each roof, with the antenna's height. */
@@ -80,51 +87,9 @@ export class Buildings {
     return eastM * eastM + northM * northM <= SURVEYED_MARGIN_M ** 2;
   }
 
-  /** What an antenna at this height above the ground can see. Keep one for each site: it takes a few bytes. */
+  /** What an antenna at this height above the ground can see. Keep one for each site: it takes 1 kB. */
   viewFrom(xM: number, yM: number, heightM: number): View {
     this.#walls ??= new Walls(this.polygons);
     return new View(this, this.#walls, xM, yM, heightM);
-  }
-}
-
-const path = new Path();
-
-/** Exact line of sight from one antenna. Answers do not depend on the order, but come fastest for neighbouring points. */
-export class View {
-  readonly #buildings: Buildings;
-  readonly #walls: Walls;
-  readonly #xM: number;
-  readonly #yM: number;
-  readonly #heightM: number;
-  readonly #ownBuildings: readonly number[];
-  /** The wall that hid the last hidden point most likely hides the next. */
-  #lastWall = NO_WALL;
-
-  constructor(buildings: Buildings, walls: Walls, xM: number, yM: number, heightM: number) {
-    this.#buildings = buildings;
-    this.#walls = walls;
-    this.#xM = xM;
-    this.#yM = yM;
-    this.#heightM = heightM;
-    this.#ownBuildings = buildings.at(xM, yM);
-  }
-
-  /** Whether the straight line to a phone meets no building but those whose footprints hold its ends. */
-  sees(xM: number, yM: number, heightM: number): boolean {
-    const walls = this.#walls;
-    const around = this.#buildings.at(xM, yM);
-    path.xM = xM;
-    path.yM = yM;
-    path.zM = heightM;
-    path.eastM = this.#xM - xM;
-    path.northM = this.#yM - yM;
-    path.upM = this.#heightM - heightM;
-    const last = this.#lastWall;
-    if (last !== NO_WALL && walls.hitShare(last, path) > 0 && !around.includes(walls.buildingOf[last]))
-      return false;
-    const wall = walls.findHit(path, around, this.#ownBuildings);
-    if (wall === NO_WALL) return true;
-    this.#lastWall = wall;
-    return false;
   }
 }

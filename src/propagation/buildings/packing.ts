@@ -1,5 +1,5 @@
 import { LIMITS } from "../../common/limits";
-import type { Polygon, Polygons } from "./polygons";
+import { boundsOf, type Polygon, type Polygons } from "./polygons";
 
 // A scenario holds its polygons as one text, which is small and quick to copy, compare and store.
 // docs/places.md has the format.
@@ -74,6 +74,7 @@ export function unpackPolygons(text: string): Polygons | undefined {
   const [count, rings, corners] = sizes;
   const polygons: Polygons = {
     count,
+    boundsM: [0, 0, 0, 0],
     heightM: new Float64Array(count),
     firstRing: new Int32Array(count + 1),
     firstCorner: new Int32Array(rings + 1),
@@ -81,7 +82,7 @@ export function unpackPolygons(text: string): Polygons | undefined {
     yM: new Float64Array(corners),
   };
   readPolygons(text, polygons);
-  return polygons;
+  return { ...polygons, boundsM: boundsOf(polygons, 0, count) };
 }
 
 /** Checks and counts, and with `into` also fills. */

@@ -14,6 +14,7 @@ export interface Polygon {
  */
 export interface Polygons {
   count: number;
+  boundsM: AreaM;
   heightM: Float64Array;
   firstRing: Int32Array;
   firstCorner: Int32Array;
@@ -29,8 +30,8 @@ export function forEachEdge(polygons: Polygons, polygon: number, visit: (corner:
   }
 }
 
-/** The bounding box of the polygons from `first` up to `end`. */
-export function boundsOf(polygons: Polygons, first = 0, end = polygons.count): AreaM {
+/** The bounding box of the polygons from `first` up to `end`, or of one. */
+export function boundsOf(polygons: Polygons, first: number, end = first + 1): AreaM {
   const { firstRing, firstCorner, xM, yM } = polygons;
   let [westM, southM, eastM, northM] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let corner = firstCorner[firstRing[first]]; corner < firstCorner[firstRing[end]]; corner++) {
@@ -59,7 +60,7 @@ export function isInPolygon(polygons: Polygons, polygon: number, xM: number, yM:
 
 /** The middle of a polygon's widest stretch from west to east, halfway north; undefined if it has no width there. */
 export function pointWithin(polygons: Polygons, polygon: number): PointM | undefined {
-  const [, southM, , northM] = boundsOf(polygons, polygon, polygon + 1);
+  const [, southM, , northM] = boundsOf(polygons, polygon);
   const yM = (southM + northM) / 2;
   const crossingsM: number[] = [];
   forEachEdge(polygons, polygon, (corner) => crossingsM.push(crossingXM(polygons, corner, yM)));
@@ -80,7 +81,7 @@ export function pointsInPolygons(polygons: Polygons, grid: Grid): Uint8Array {
   const columnFrom = (xM: number): number => firstIndexFrom(xM, x0M, stepM, columns);
   const rowFrom = (yM: number): number => firstIndexFrom(yM, y0M, stepM, rows);
   for (let polygon = 0; polygon < polygons.count; polygon++) {
-    const [westM, southM, eastM, northM] = boundsOf(polygons, polygon, polygon + 1);
+    const [westM, southM, eastM, northM] = boundsOf(polygons, polygon);
     // A column to spare on each side, as a crossing may round to just beyond the bounds.
     const [firstColumn, endColumn] = [
       Math.max(columnFrom(westM) - 1, 0),

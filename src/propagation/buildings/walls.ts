@@ -1,10 +1,10 @@
-import { boundsOf, forEachEdge, type Polygons } from "./polygons";
+import { forEachEdge, type Polygons } from "./polygons";
 
 /** A wall is also listed in cells that it misses by this much, so that rounding never hides it. */
 const MARGIN_CELLS = 1e-4;
 /** A walk steps this far beyond a cell's edge. */
 const NUDGE_CELLS = 1e-6;
-const CELL_IN_MEAN_WALLS = 1.5;
+const CELL_IN_MEAN_WALLS = 2;
 const MOST_CELLS_PER_WALL = 16;
 const MOST_CELLS = 4_000_000;
 /** Each level of the pyramid joins 4 × 4 cells of the one below. */
@@ -12,26 +12,18 @@ const LEVEL_BITS = 2;
 
 export const NO_WALL = -1;
 
-/** A straight path from a phone to an antenna. */
-export class Path {
-  xM = 0;
-  yM = 0;
-  zM = 0;
-  eastM = 0;
-  northM = 0;
-  upM = 0;
-}
+/** Where a straight path starts (x, y, height), and how far it goes along each. */
+type Path = Float64Array;
 
 /**
- * The walls of all buildings in square cells, under a pyramid of the cells' highest roofs. A path is walked from
- * the phone, where it is lowest and soonest stopped, and strides over whatever lies below it.
+ * The walls of all buildings in square cells, under a pyramid of the cells' highest roofs. A walk along a path
+ * strides over whatever lies below it.
  * A wall is known by the corner at which it starts.
  */
 export class Walls {
-  readonly buildingOf: Int32Array;
-  readonly #xM: Float64Array;
-  readonly #yM: Float64Array;
-  readonly #heightM: Float64Array;
+  readonly #buildingOf: Int32Array;
+  /** x, y and the roof's height for each corner. */
+  readonly #corners: Float64Array;
   readonly #westM: number;
   readonly #southM: number;
   readonly #cellsPerM: number;
@@ -44,17 +36,21 @@ export class Walls {
 
   constructor(polygons: Polygons) {
     const { xM, yM, count } = polygons;
-    [this.#xM, this.#yM, this.#heightM] = [xM, yM, polygons.heightM];
-    this.buildingOf = new Int32Array(xM.length);
+    this.#corners = new Float64Array(3 * xM.length);
+    this.#buildingOf = new Int32Array(xM.length);
     let [walls, lengthM] = [0, 0];
     for (let building = 0; building < count; building++) {
       forEachEdge(polygons, building, (wall) => {
-        this.buildingOf[wall] = building;
+        this.#buildingOf[wall] = building;
+        this.#corners.set(
+          [xM[wall], yM[wall], polygons.heightM[building], xM[wall + 1], yM[wall + 1]],
+          3 * wall,
+        );
         lengthM += Math.abs(xM[wall + 1] - xM[wall]) + Math.abs(yM[wall + 1] - yM[wall]);
         walls++;
       });
     }
-    const [westM, southM, eastM, northM] = boundsOf(polygons);
+    const [westM, southM, eastM, northM] = polygons.boundsM;
     const [widthM, depthM] = [eastM - westM, northM - southM];
     const mostCells = Math.min(MOST_CELLS_PER_WALL * walls, MOST_CELLS);
     const cellM = Math.max(
@@ -69,26 +65,38 @@ export class Walls {
     this.#buildPyramid();
   }
 
-  /** The share of the path at which it hits a wall, or NaN. A wall that an end only touches is not hit. */
-  hitShare(wall: number, path: Path): number {
-    const startXM = this.#xM[wall] - path.xM;
-    const startYM = this.#yM[wall] - path.yM;
-    const endXM = this.#xM[wall + 1] - path.xM;
-    const endYM = this.#yM[wall + 1] - path.yM;
-    const startSide = path.eastM * startYM - path.northM * startXM;
-    const endSide = path.eastM * endYM - path.northM * endXM;
-    if (startSide * endSide > 0) return Number.NaN;
+  /** A wall that an end of the path only touches is not hit. */
+  isHit(wall: number, path: Path): boolean {
+    const corners = this.#corners;
+    const startXM = corners[3 * wall] - path[0];
+    const startYM = corners[3 * wall + 1] - path[1];
+    const endXM = corners[3 * wall + 3] - path[0];
+    const endYM = corners[3 * wall + 4] - path[1];
+    const startSide = path[3] * startYM - path[4] * startXM;
+    const endSide = path[3] * endYM - path[4] * endXM;
+    if (startSide * endSide > 0) return false;
     const share = (startXM * endYM - startYM * endXM) / (endSide - startSide);
-    const isHit = share > 0 && share < 1 && path.zM + share * path.upM < this.#heightM[this.buildingOf[wall]];
-    return isHit ? share : Number.NaN;
+    return share > 0 && share < 1 && path[2] + share * path[5] < corners[3 * wall + 2];
   }
 
-  /** A wall near the phone that the path hits, of a building that is in neither list; or `NO_WALL`. */
+  isOf(wall: number, buildings: readonly number[]): boolean {
+    for (let index = 0; index < buildings.length; index++) {
+      if (buildings[index] === this.#buildingOf[wall]) return true;
+    }
+    return false;
+  }
+
+  /** An early wall that the path hits, of a building that is in neither list; or `NO_WALL`. */
   findHit(path: Path, skipped: readonly number[], alsoSkipped: readonly number[]): number {
-    const x = (path.xM - this.#westM) * this.#cellsPerM;
-    const y = (path.yM - this.#southM) * this.#cellsPerM;
-    const east = path.eastM * this.#cellsPerM;
-    const north = path.northM * this.#cellsPerM;
+    const corners = this.#corners;
+    const firstEntry = this.#firstEntry;
+    const entries = this.#entries;
+    const x = (path[0] - this.#westM) * this.#cellsPerM;
+    const y = (path[1] - this.#southM) * this.#cellsPerM;
+    const startM = path[2];
+    const east = path[3] * this.#cellsPerM;
+    const north = path[4] * this.#cellsPerM;
+    const upM = path[5];
     // A path along an axis gets a slope too small to matter, in place of a division by zero.
     const perEast = 1 / (east || 1e-30);
     const perNorth = 1 / (north || 1e-30);
@@ -110,24 +118,23 @@ export class Walls {
       const toColumn = (((column + eastward) << bits) - x) * perEast;
       const toRow = (((row + northward) << bits) - y) * perNorth;
       const exit = Math.max(Math.min(toColumn, toRow), share);
-      const lowestM = path.zM + path.upM * (path.upM > 0 ? share - nudge : exit + nudge);
+      const lowestM = startM + upM * (upM > 0 ? share - nudge : exit + nudge);
       const cell = row * (((this.#columns - 1) >> bits) + 1) + column;
       if (this.#topsM[level][cell] > lowestM) {
         if (level > 0) {
           level--;
           continue;
         }
-        for (let entry = this.#firstEntry[cell]; entry < this.#firstEntry[cell + 1]; entry++) {
-          const wall = this.#entries[entry];
-          const building = this.buildingOf[wall];
-          if (this.#heightM[building] <= lowestM) break;
-          if (this.hitShare(wall, path) > 0 && !skipped.includes(building) && !alsoSkipped.includes(building))
+        for (let entry = firstEntry[cell], last = firstEntry[cell + 1]; entry < last; entry++) {
+          const wall = entries[entry];
+          if (corners[3 * wall + 2] <= lowestM) break;
+          if (this.isHit(wall, path) && !this.isOf(wall, skipped) && !this.isOf(wall, alsoSkipped))
             return wall;
         }
       }
       share = exit + nudge;
       const edge = toColumn < toRow ? column + eastward : row + northward;
-      if (level < topLevel && edge % (1 << LEVEL_BITS) === 0) level++;
+      if (level < topLevel && (edge & ((1 << LEVEL_BITS) - 1)) === 0) level++;
     }
     return NO_WALL;
   }
@@ -152,12 +159,12 @@ export class Walls {
   }
 
   #forEachCell(wall: number, visit: (cell: number, wall: number) => void): void {
-    const low = this.#yM[wall] < this.#yM[wall + 1] ? wall : wall + 1;
+    const low = this.#corners[3 * wall + 1] < this.#corners[3 * wall + 4] ? wall : wall + 1;
     const high = 2 * wall + 1 - low;
-    const x0 = (this.#xM[low] - this.#westM) * this.#cellsPerM;
-    const x1 = (this.#xM[high] - this.#westM) * this.#cellsPerM;
-    const y0 = (this.#yM[low] - this.#southM) * this.#cellsPerM;
-    const y1 = (this.#yM[high] - this.#southM) * this.#cellsPerM;
+    const x0 = (this.#corners[3 * low] - this.#westM) * this.#cellsPerM;
+    const x1 = (this.#corners[3 * high] - this.#westM) * this.#cellsPerM;
+    const y0 = (this.#corners[3 * low + 1] - this.#southM) * this.#cellsPerM;
+    const y1 = (this.#corners[3 * high + 1] - this.#southM) * this.#cellsPerM;
     for (let row = Math.floor(y0 - MARGIN_CELLS); row <= y1 + MARGIN_CELLS; row++) {
       const entryX = row - MARGIN_CELLS <= y0 ? x0 : x0 + ((x1 - x0) * (row - MARGIN_CELLS - y0)) / (y1 - y0);
       const top = row + 1 + MARGIN_CELLS;
@@ -177,7 +184,7 @@ export class Walls {
         const first = this.#firstEntry[cell];
         if (first === this.#firstEntry[cell + 1]) continue;
         const above = ((cell / this.#columns) >> bits) * columns + ((cell % this.#columns) >> bits);
-        topsM[above] = Math.max(topsM[above], this.#heightM[this.buildingOf[this.#entries[first]]]);
+        topsM[above] = Math.max(topsM[above], this.#corners[3 * this.#entries[first] + 2]);
       }
       this.#topsM.push(topsM);
     }

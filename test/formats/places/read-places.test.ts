@@ -248,6 +248,14 @@ describe("a region", () => {
     expect([read.origin, isInRegion(read, 49, 9), isInRegion(read, 51, 9)]).toEqual([null, true, false]);
   });
 
+  it("of a continent is not mistaken for metres", () => {
+    const coast = Array.from({ length: 12 }, (_, hour) => [
+      134 + 20 * Math.cos(hour / 2),
+      -27 + 15 * Math.sin(hour / 2),
+    ]);
+    expect(() => readRegion(file([polygon([coast])]), { sites, origin })).toThrow(/cut to the same place/);
+  });
+
   it("is told from buildings and sites by what it holds", () => {
     const point = { geometry: { type: "Point", coordinates: [0, 0] } };
     const kinds = [
