@@ -17,6 +17,7 @@ const FORMATS_BY_ENDING = {
   tif: "geotiff",
   tiff: "geotiff",
   geojson: "geojson",
+  kmz: "kmz",
   svg: "svg",
   png: "png",
 } as const;
@@ -31,6 +32,7 @@ const WRITERS: Record<Exclude<MapFormat, "svg" | "png">, () => Promise<(map: Map
   npz: async () => (await import("./exports/map-npz")).npzChunks,
   geotiff: async () => (await import("./exports/map-geotiff")).geotiffChunks,
   geojson: async () => (await import("./exports/map-geojson")).geojsonChunks,
+  kmz: async () => (await import("./exports/map-kmz")).kmzChunks,
 };
 
 /** The format that a file's ending asks for, in any letter case. */
@@ -41,6 +43,14 @@ export function mapFormatOf(fileName: string): MapFormat {
   const endings = listChoices(formats.map(([ending]) => `.${ending}`));
   throw new InputError(
     `${quote(fileName.split(/[\\/]/).at(-1))} has no ending that names a format. Use ${endings}.`,
+  );
+}
+
+/** Refuses a format that this scenario's map cannot have, which is best known before it is computed. */
+export function checkMapFormat(fileName: string, { origin }: Pick<MapResult["scenario"], "origin">): void {
+  if (origin || mapFormatOf(fileName) !== "kmz") return;
+  throw new InputError(
+    `${quote(fileName)}: a KMZ needs a place on the Earth. Give sites in latitude and longitude, or set the scenario's origin.`,
   );
 }
 
@@ -58,6 +68,7 @@ export async function exportMap(map: MapResult, fileName: string): Promise<Expor
       `${quote(fileName)} is a picture, not data. Write it with otdoa map --out, or choose a data format such as .csv.`,
     );
   }
+  checkMapFormat(fileName, map.scenario);
   const write = await WRITERS[format]();
   return [{ name: fileName, chunks: write(map) }, ...(await exportSidecars(map, fileName))];
 }

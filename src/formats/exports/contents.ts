@@ -24,10 +24,12 @@ export function mapLayers(map: MapResult): Layer[] {
   return [
     layer("error_m", map.errorM),
     ...coordinateLayers(map.grid, map.scenario.origin),
+    ...(map.mapped ? [layer("mapped", map.mapped)] : []),
     ...others.map(([percentile, values]) => layer(`error_p${identifier(percentile)}_m`, values)),
     ...(map.fixShare ? [layer("fix_share", map.fixShare)] : []),
     layer("gdop", map.gdop),
     layer("links_heard", map.linksHeard),
+    ...(map.linksInSight ? [layer("links_in_sight", map.linksInSight)] : []),
     // Counted from 1, like the names "BS 1", "BS 2" and so on.
     { name: "serving_site", values: () => map.servingSite.map((index) => index + 1) },
     { name: "serving_cell", values: () => map.servingCell.map((index) => index + 1) },
@@ -85,6 +87,9 @@ export function rounded(value: number, decimals: number): number {
   return Math.round(value * 10 ** decimals) / 10 ** decimals;
 }
 
+/** The earliest that a zip file can state, so that one result always gives the same bytes. */
+export const FIXED_ZIP_DATE = new Date(1980, 0, 2);
+
 /** About 1 mm. */
 export const DEGREE_DECIMALS = 8;
 
@@ -102,7 +107,11 @@ function toSevenDigits(value: number): number {
   return Math.round(value * scale) / scale;
 }
 
-function listSites({ sites, scenario: { origin } }: MapResult): ListedSite[] {
+export function azimuthsText({ cells }: Site): string {
+  return cells.map((cell) => cell.azimuthDeg ?? "omni").join(";");
+}
+
+export function listSites({ sites, scenario: { origin } }: MapResult): ListedSite[] {
   return sites.map((site, index) => {
     const listed = { number: index + 1, ...site, name: siteLabel(sites, index) };
     if (!origin) return listed;

@@ -1,4 +1,3 @@
-import { nice, range, ticks } from "d3-array";
 import type { PointM } from "../../common/units";
 import type { GeoOrigin } from "../../network/sites";
 import type { MapResult } from "../../study/results";
@@ -6,22 +5,26 @@ import { textChunks } from "../chunks";
 import { openJsonObject } from "../json";
 import { longitudeNear, toLatLon } from "../projection";
 import { regionsWithin, type Vertex } from "../regions";
-import { DEGREE_DECIMALS, type ListedSite, mapMetadata, rounded } from "./contents";
+import { azimuthsText, DEGREE_DECIMALS, type ListedSite, mapMetadata, rounded } from "./contents";
+import { contourLevelsM } from "./levels";
 
 /** GeoJSON is WGS 84 unless it says otherwise, which GDAL and QGIS let it do in the older `crs` member. */
 const LOCAL_METRES = {
   description: "Coordinates are local metres east and north, not degrees: the scenario has no origin.",
   crs: { type: "name", properties: { name: 'LOCAL_CS["Local metres",UNIT["metre",1]]' } },
 };
-const LINEAR_LEVELS = 8;
 
-/** For each level, from the largest down, the area whose error is within it; then the sites. */
+/** The mapped area if it is not the whole grid; for each level, from the largest down, the area within it; the sites. */
 export function* geojsonChunks(map: MapResult): Generator<string> {
   const { origin } = map.scenario;
   const { siteList, ...metadata } = mapMetadata(map);
   yield openJsonObject({ type: "FeatureCollection", ...(origin ? {} : LOCAL_METRES), metadata });
   yield ',\n"features": [';
-  for (const levelM of contourLevelsM(map)) yield* contourChunks(map, levelM);
+  const unmapped = map.mapped?.map((isMapped) => 1 - isMapped);
+  if (unmapped) yield* areaChunks(map, { kind: "mapped" }, unmapped, 0.5);
+  for (const levelM of contourLevelsM(map)) {
+    yield* areaChunks(map, { kind: "contour", error_m: levelM }, map.errorM, levelM);
+  }
   yield* textChunks(
     siteList.length,
     (index) => `${index > 0 ? "," : ""}\n${siteFeature(siteList[index], origin)}`,
@@ -29,28 +32,17 @@ export function* geojsonChunks(map: MapResult): Generator<string> {
   yield "\n]\n}\n";
 }
 
-/** Round levels, the last of which holds every fix, and the radii of the accuracy rules among them. */
-function contourLevelsM({ summary }: MapResult): number[] {
-  const { min, max } = summary.errorM;
-  if (min === null || max === null) return [];
-  const decades = range(Math.floor(Math.log10(Math.max(min, 1e-3))), Math.log10(max) + 1);
-  const round =
-    max > 10 * min
-      ? decades.flatMap((exponent) => [1, 2, 5].map((multiple) => Number(`${multiple}e${exponent}`)))
-      : ticks(...nice(min, max, LINEAR_LEVELS), LINEAR_LEVELS);
-  const top = round.find((level) => level >= max) ?? max;
-  const radii = summary.rules.flatMap((rule) => rule.limits.map((limit) => limit.radiusM));
-  const below = [...new Set([...round, ...radii])].filter((level) => level >= min && level < max);
-  return [top, ...below.sort((first, second) => second - first)];
-}
-
-function* contourChunks({ grid, errorM, scenario }: MapResult, levelM: number): Generator<string> {
+function* areaChunks(
+  { grid, scenario }: MapResult,
+  properties: object,
+  values: ArrayLike<number>,
+  level: number,
+): Generator<string> {
   const vertexText = ({ column, row }: Vertex): string =>
     `[${position({ xM: grid.x0M + column * grid.stepM, yM: grid.y0M + row * grid.stepM }, scenario.origin)}]`;
-  const properties = JSON.stringify({ kind: "contour", error_m: levelM });
-  yield `\n{"type":"Feature","properties":${properties},"geometry":{"type":"MultiPolygon","coordinates":[`;
+  yield `\n{"type":"Feature","properties":${JSON.stringify(properties)},"geometry":{"type":"MultiPolygon","coordinates":[`;
   let separator = "";
-  for (const region of regionsWithin({ ...grid, values: errorM }, levelM)) {
+  for (const region of regionsWithin({ ...grid, values }, level)) {
     yield* textChunks(region.length, (index) => {
       const ring = region[index];
       const end = index === region.length - 1 ? "]" : "";
@@ -62,11 +54,10 @@ function* contourChunks({ grid, errorM, scenario }: MapResult, levelM: number): 
 }
 
 function siteFeature(site: ListedSite, origin: GeoOrigin | null): string {
-  const { number, name, off = false, cells } = site;
-  const azimuths = cells.map((cell) => cell.azimuthDeg ?? "omni").join(";");
+  const { number, name, off = false } = site;
   return JSON.stringify({
     type: "Feature",
-    properties: { kind: "site", number, name, azimuths, off },
+    properties: { kind: "site", number, name, azimuths: azimuthsText(site), off },
     geometry: { type: "Point", coordinates: position(site, origin) },
   });
 }

@@ -19,10 +19,12 @@ const METRE = 9001;
 /** ASCII, SHORT, LONG and DOUBLE. */
 const FIELD_TYPE_BY_SIZE: Record<number, number> = { 1: 2, 2: 3, 4: 4, 8: 12 };
 
-/** The position error as one float32 band, north up. Each grid point is the centre of its pixel. */
+/** The position error in float32, north up, and where it applies a band `mapped`. A grid point is its pixel's centre. */
 export function* geotiffChunks(map: MapResult): Generator<Uint8Array> {
   const { columns, rows } = map.grid;
-  const rowBytes = 4 * columns;
+  const bands = map.mapped ? [map.errorM, map.mapped] : [map.errorM];
+  const perBand = (value: number): Uint16Array => new Uint16Array(bands.length).fill(value);
+  const rowBytes = 4 * columns * bands.length;
   const rowsPerStrip = Math.min(rows, Math.ceil(STRIP_BYTES / rowBytes));
   const firstRows = Uint32Array.from(
     { length: Math.ceil(rows / rowsPerStrip) },
@@ -33,23 +35,27 @@ export function* geotiffChunks(map: MapResult): Generator<Uint8Array> {
   // "II" for little-endian, and 42.
   yield bytesOf(Uint32Array.of(0x002a4949, directoryOffset));
   for (const [strip, first] of firstRows.entries()) {
-    const southernmost = rows - first - stripRows[strip];
-    const row = (index: number): Uint8Array =>
-      bytesOf(map.errorM.subarray(index * columns, (index + 1) * columns));
-    yield joined(Array.from({ length: stripRows[strip] }, (_, index) => row(southernmost + index)).reverse());
+    const samples = new Float32Array(stripRows[strip] * columns * bands.length);
+    for (let pixel = 0, sample = 0; sample < samples.length; pixel++) {
+      const point = (rows - 1 - first - Math.floor(pixel / columns)) * columns + (pixel % columns);
+      for (const band of bands) samples[sample++] = band[point];
+    }
+    yield bytesOf(samples);
   }
   yield directory(directoryOffset, [
     [256, Uint32Array.of(columns)], // ImageWidth
     [257, Uint32Array.of(rows)], // ImageLength
-    [258, Uint16Array.of(32)], // BitsPerSample
+    [258, perBand(32)], // BitsPerSample
     [259, Uint16Array.of(1)], // Compression: none
     [262, Uint16Array.of(1)], // PhotometricInterpretation: black is zero
     [273, firstRows.map((first) => HEADER_BYTES + first * rowBytes)], // StripOffsets
-    [277, Uint16Array.of(1)], // SamplesPerPixel
+    [277, Uint16Array.of(bands.length)], // SamplesPerPixel
     [278, Uint32Array.of(rowsPerStrip)], // RowsPerStrip
     [279, stripRows.map((count) => count * rowBytes)], // StripByteCounts
+    [284, Uint16Array.of(1)], // PlanarConfiguration: a pixel's bands together
     [305, `otdoa-lab ${map.version}`], // Software
-    [339, Uint16Array.of(3)], // SampleFormat: floating point
+    [338, perBand(0).subarray(1)], // ExtraSamples: of no stated meaning
+    [339, perBand(3)], // SampleFormat: floating point
     ...placeTags(map),
     [42112, gdalMetadata(map)], // GDAL_METADATA
     [42113, "nan"], // GDAL_NODATA
@@ -99,12 +105,11 @@ function geoKeyTags(keys: GeoKey[]): Tag[] {
       text += `${value}|`;
     } else shorts.push(id, doublesTag, 1, doubles.push(value[0]) - 1);
   }
-  const tags: Tag[] = [
+  return [
     [keysTag, Uint16Array.from(shorts)],
     [doublesTag, Float64Array.from(doubles)],
     [textTag, text],
   ];
-  return tags.filter(([, value]) => value.length > 0);
 }
 
 function gdalMetadata(map: MapResult): string {
@@ -112,12 +117,14 @@ function gdalMetadata(map: MapResult): string {
     `<Item name="metadata">${portableJson(mapMetadata(map))}</Item>`,
     '<Item name="DESCRIPTION" sample="0" role="description">error_m</Item>',
     '<Item name="UNITTYPE" sample="0" role="unittype">m</Item>',
+    map.mapped ? '<Item name="DESCRIPTION" sample="1" role="description">mapped</Item>' : "",
   ];
   return `<GDALMetadata>${items.join("")}</GDALMetadata>`;
 }
 
 /** An image file directory (TIFF 6.0, section 2), followed by the values too long for their entries. */
-function directory(offset: number, tags: Tag[]): Uint8Array {
+function directory(offset: number, given: Tag[]): Uint8Array {
+  const tags = given.filter(([, value]) => value.length > 0);
   const table = new Uint8Array(2 + ENTRY_BYTES * tags.length + 4);
   const view = new DataView(table.buffer);
   const parts: Uint8Array[] = [table];

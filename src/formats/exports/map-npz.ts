@@ -4,12 +4,10 @@ import { siteLabel } from "../../network/sites";
 import type { MapResult } from "../../study/results";
 import { byteChunks } from "../chunks";
 import { portableJson } from "../json";
-import { mapLayers, mapMetadata, mapVectors } from "./contents";
+import { FIXED_ZIP_DATE, mapLayers, mapMetadata, mapVectors } from "./contents";
 
 /** NumPy pads every name to the longest. The metadata has them in full. */
 const LONGEST_NAME = 200;
-/** The earliest that a zip file can state, so that one result always gives the same bytes. */
-const FIXED_DATE = new Date(1980, 0, 2);
 
 /** What `numpy.savez` would write: a zip file of arrays, none of which needs pickle. */
 export function* npzChunks(map: MapResult): Generator<Uint8Array> {
@@ -19,7 +17,7 @@ export function* npzChunks(map: MapResult): Generator<Uint8Array> {
     ready.push(chunk);
   });
   for (const [name, npy] of arrays(map)) {
-    const entry = Object.assign(new ZipPassThrough(`${name}.npy`), { mtime: FIXED_DATE });
+    const entry = Object.assign(new ZipPassThrough(`${name}.npy`), { mtime: FIXED_ZIP_DATE });
     zip.add(entry);
     for (const chunk of byteChunks(new Uint8Array(npy))) {
       entry.push(chunk);

@@ -1,3 +1,4 @@
+import { decode } from "fast-png";
 import { unzipSync } from "fflate";
 import { fromArrayBuffer } from "geotiff";
 import { parse } from "npyjs";
@@ -200,5 +201,74 @@ describe("GeoJSON", () => {
     const empty = madeUpMap({ errorAt: () => Number.NaN });
     empty.summary.errorM = { min: null, median: null, max: null };
     expect((await exportedJson("map.geojson", empty)).features).toHaveLength(3);
+  });
+});
+
+describe("points that are not mapped", () => {
+  // The western column is left out. The hole stays at point 9.
+  const mapped = new Uint8Array(24).map((_, point) => point % 6 > 0);
+  const errorM = map.errorM.map((value, point) => (mapped[point] ? value : Number.NaN));
+  const partial = { ...map, mapped, errorM, linksInSight: new Uint8Array(24).fill(2) };
+
+  it("are told from holes by a layer", async () => {
+    const { data } = Papa.parse((await exported("map.csv", partial)).toString(), { header: true });
+    expect([data[6], data[9]]).toMatchObject([
+      { error_m: "", mapped: "0" },
+      { error_m: "", mapped: "1", links_in_sight: "2" },
+    ]);
+    expect((await exportedJson("map.json", partial)).layers.mapped.flat()).toEqual([...mapped]);
+  });
+
+  it("by a band of a GeoTIFF", async () => {
+    const image = await (await fromArrayBuffer(ownBuffer(await exported("map.tif", partial)))).getImage();
+    const [errors, band] = await image.readRasters();
+    expect([errors[12], errors[13], errors[15], band[12], band[15]]).toEqual([
+      Number.NaN,
+      30,
+      Number.NaN,
+      0,
+      1,
+    ]);
+  });
+
+  it("by an area in GeoJSON", async () => {
+    const [area] = (await exportedJson("map.geojson", { ...partial, scenario: madeUpMap().scenario }))
+      .features;
+    const [[outline, ...gaps]] = area.geometry.coordinates;
+    expect([area.properties.kind, Math.min(...outline.map(([xM]) => xM)), gaps]).toEqual([
+      "mapped",
+      -150,
+      [],
+    ]);
+  });
+
+  it.each([origin, { latDeg: -65, lonDeg: 179.999 }])(
+    "by being clear in a KMZ, which lies at %j",
+    async (origin) => {
+      // Far from the origin the grid is turned against the meridians.
+      const grid = { ...map.grid, x0M: 90_000, stepM: 1000 };
+      const file = await exported("map.kmz", { ...partial, grid, scenario: { ...map.scenario, origin } });
+      const entries = unzipSync(file);
+      const kml = Buffer.from(entries["doc.kml"]).toString();
+      const [north, south, east, west] = ["north", "south", "east", "west"].map((side) =>
+        Number(new RegExp(`<${side}>([^<]*)`).exec(kml)[1]),
+      );
+      const { data, width, height, palette } = decode(entries["error.png"]);
+      const colourAt = (column, row) => {
+        const { latDeg, lonDeg } = toLatLon(origin, { xM: 90_000 + 1000 * column, yM: 1000 * row - 100 });
+        const x = Math.floor((((lonDeg - west + 360) % 360) / (east - west)) * width);
+        return palette[data[Math.floor(((north - latDeg) / (north - south)) * height) * width + x]];
+      };
+      expect(colourAt(0.35, 3.35)[3]).toBe(0);
+      for (const aside of [-0.35, 0.35]) expect(colourAt(3 + aside, 1 + aside)).toEqual([140, 140, 140, 200]);
+      // 22 and 72 m, in the bands from 20 to 30 and from 70 to 80.
+      expect([colourAt(1, 0), colourAt(5.35, 3.35)]).toEqual([palette[2], palette[7]]);
+      expect(kml).toContain("70 to 80 m");
+      expect(readSites(file).sites.map(({ name }) => name)).toEqual(["Mill Lane", map.sites[1].name, "BS 3"]);
+    },
+  );
+
+  it("need an origin for a KMZ", async () => {
+    await expect(exportMap(madeUpMap(), "map.kmz")).rejects.toThrow(/needs a place on the Earth/);
   });
 });
