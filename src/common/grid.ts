@@ -28,3 +28,27 @@ export function gridPoint(grid: Grid, index: number): PointM {
     yM: grid.y0M + Math.floor(index / grid.columns) * grid.stepM,
   };
 }
+
+/**
+ * For drawing: each point that is not mapped takes the value of a mapped neighbour, so that colour reaches up to
+ * the walls and borders drawn over it. `reached` is 0 where there is no such neighbour.
+ */
+export function spreadToEdges(
+  { columns, rows }: Grid,
+  values: ArrayLike<number>,
+  mapped: Uint8Array,
+): { values: Float32Array; reached: Uint8Array } {
+  const [spread, reached] = [Float32Array.from(values), mapped.slice()];
+  const asides = [-1, 1, 0, 0, -1, 1, -1, 1];
+  const aboves = [0, 0, -1, 1, -1, -1, 1, 1];
+  for (let point = 0; point < columns * rows; point++) {
+    for (let side = 0; side < asides.length && !reached[point]; side++) {
+      const column = (point % columns) + asides[side];
+      const neighbour = point + asides[side] + aboves[side] * columns;
+      if (column < 0 || column >= columns || !mapped[neighbour]) continue;
+      spread[point] = values[neighbour];
+      reached[point] = 1;
+    }
+  }
+  return { values: spread, reached };
+}

@@ -8,6 +8,7 @@ export interface ThemeColours {
   faintText: string;
   /** Grid lines, and the ground of a hole's hatching. */
   hairline: string;
+  building: string;
   /** For a chart's series, in order. After Okabe and Ito, so that colour-blind readers can tell them apart. */
   series: readonly string[];
 }
@@ -18,6 +19,7 @@ export const THEMES: Record<Theme, ThemeColours> = {
     text: "#1b1f24",
     faintText: "#5b6470",
     hairline: "#e1e4e8",
+    building: "#d9d6d0",
     series: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a4c9c", "#6b6b6b"],
   },
   dark: {
@@ -25,9 +27,13 @@ export const THEMES: Record<Theme, ThemeColours> = {
     text: "#e6e9ee",
     faintText: "#9aa4b1",
     hairline: "#2e343d",
+    building: "#565c66",
     series: ["#56b4e9", "#ff8a47", "#2fcf9f", "#e79bc6", "#f0c84a", "#7d8dff", "#b79cf0", "#b0b0b0"],
   },
 };
+
+/** Around a site that is pointed out. No colour of a map is near it. */
+export const RINGED_COLOUR = "#ff8a1e";
 
 /** Red, green and blue in sRGB, from 0 to 255. */
 export type Rgb = readonly [red: number, green: number, blue: number];
@@ -133,7 +139,7 @@ export function scalePosition({ log, domain: [low, high] }: ColourScale, value: 
 /** One short of 256, which leaves an index of a byte for holes. */
 const RAMP_STEPS = 255;
 
-function parseColour(css: string): Rgb {
+export function parseColour(css: string): Rgb {
   const parts = css.startsWith("#")
     ? [1, 3, 5].map((start) => Number.parseInt(css.slice(start, start + 2), 16))
     : css.slice("rgb(".length, -1).split(",").map(Number);

@@ -20,6 +20,7 @@ import {
   type PlotOptions,
   swatch,
 } from "./figure";
+import { type Ground, groundLegend, groundMarkup } from "./ground";
 import { Labels } from "./labels";
 import { rasterMarkup } from "./raster";
 import { type ShownSite, siteLegend, siteMarkup } from "./site-marks";
@@ -27,10 +28,7 @@ import { element } from "./svg";
 import { formatNumber, roundTicks } from "./ticks";
 
 /** A layer over a grid, seen from above with north up. */
-export interface Field extends FigureText {
-  grid: Grid;
-  /** One per point of the grid. A value that is not finite is a hole. */
-  values: ArrayLike<number>;
+export interface Field extends FigureText, Ground {
   /** What the colours show, with its unit, such as "SINR (dB)". */
   label: string;
   /** Unset, a linear scale is fitted to the values. */
@@ -40,6 +38,8 @@ export interface Field extends FigureText {
   /** What a hole means; "No value" unless set. */
   holeLabel?: string;
   sites?: readonly Site[];
+  /** Sites to point out, by their indices, and what the legend calls them. */
+  ringed?: { sites: readonly number[]; label: string };
   /** The levels of contour lines, or true for those of the colour bar's ticks. */
   contours?: boolean | number[];
 }
@@ -56,12 +56,13 @@ export function fieldSvg(field: Field, options: PlotOptions): string {
   const widthPx = options.widthPx ?? DEFAULT_WIDTH_PX;
   const scale = field.scale ?? fitColourScale([field.values]);
   const hatching = hatchPattern(coloursOf(options));
-  const holes = countHoles(field.values, scale);
-  const hasBar = scale.kind !== "categorical" && holes < field.values.length;
+  const holes = countHoles(field, scale);
+  const hasBar = scale.kind !== "categorical" && Array.prototype.some.call(field.values, Number.isFinite);
   const sites = (field.sites ?? []).filter((site) => frameShare(field.grid, site));
   const legend = [
     ...(scale.kind === "categorical" ? categoryLegend(field, scale) : []),
-    ...siteLegend(sites),
+    ...siteLegend(sites, field.ringed?.sites.length ? field.ringed.label : undefined),
+    ...groundLegend(field, coloursOf(options)),
     ...(holes > 0 ? [{ label: field.holeLabel ?? "No value", symbol: swatch(hatching.fill) }] : []),
   ];
   const drawBody = (heightPx: number | undefined): Block => {
@@ -74,9 +75,14 @@ export function fieldSvg(field: Field, options: PlotOptions): string {
     );
     const bar = { ...frame, heightPx: Math.max(frame.heightPx, Math.min(tallestPx, SHORTEST_BAR_PX)) };
     const box = { x: frame.leftPx, y: frame.topPx, width: frame.widthPx, height: frame.heightPx };
+    const underlay = holes > 0 ? hatching.markup + element("rect", { ...box, fill: hatching.fill }) : "";
     const markup = [
-      holes > 0 ? hatching.markup + element("rect", { ...box, fill: hatching.fill }) : "",
-      rasterMarkup(field.grid, field.values, scale, frame),
+      groundMarkup(
+        field,
+        frame,
+        coloursOf(options),
+        (values) => underlay + rasterMarkup(field.grid, values, scale, frame),
+      ),
       overlayMarkup(field, scale, frame),
       framedPlot(frame, mapAxes(field.grid, frame.widthPx, frame.heightPx), [], options.document),
       hasBar ? colourBarMarkup(scale, field.label, bar) : "",
@@ -87,11 +93,11 @@ export function fieldSvg(field: Field, options: PlotOptions): string {
   return figureSvg({ ...field, widthPx, legend, drawBody }, options);
 }
 
-function countHoles(values: ArrayLike<number>, { kind }: ColourScale): number {
+function countHoles({ values, mapped }: Field, { kind }: ColourScale): number {
   const least = kind === "categorical" ? 0 : -Number.MAX_VALUE;
   let holes = 0;
   for (let index = 0; index < values.length; index++)
-    if (!(values[index] >= least && values[index] < Infinity)) holes++;
+    if (mapped?.[index] !== 0 && !(values[index] >= least && values[index] < Infinity)) holes++;
   return holes;
 }
 
@@ -165,12 +171,14 @@ function frameShare(grid: Grid, { xM, yM }: Site): [across: number, up: number] 
 
 function overlayMarkup(field: Field, scale: ColourScale, frame: Frame): string {
   const { sites = [], contours = false } = field;
+  const ringed = new Set(field.ringed?.sites);
   const shown = sites.flatMap((site, index): ShownSite[] => {
     const share = frameShare(field.grid, site);
     if (!share) return [];
     return [
       {
         index,
+        isRinged: ringed.has(index),
         xPx: frame.leftPx + share[0] * frame.widthPx,
         yPx: frame.topPx + (1 - share[1]) * frame.heightPx,
       },
@@ -178,7 +186,7 @@ function overlayMarkup(field: Field, scale: ColourScale, frame: Frame): string {
   });
   const labels = new Labels(frame);
   // Sites claim their room for labels first, but are drawn over the contours.
-  const siteMarks = siteMarkup(sites, shown, frame.widthPx * frame.heightPx, labels);
+  const siteMarks = siteMarkup(sites, shown, labels);
   const levels = contours === true ? colourTicks(scale) : contours;
   return (
     (levels ? contourMarkup({ ...field, scale }, levels, frame, labels) : "") + siteMarks + labels.markup()

@@ -1,5 +1,6 @@
 import { mapRecord } from "../formats/provenance";
 import { propagationLabel, shadowingLabel } from "../scenario/describe";
+import { bandwidthLabel, interferenceLabel, multipathLabel, pilotsLabel } from "../scenario/describe-link";
 import type { Scenario } from "../scenario/schema";
 import type { MapResult } from "../study/results";
 import { fitColourScale } from "./colours";
@@ -9,22 +10,30 @@ import { formatNumber } from "./ticks";
 
 /** The position error as a figure, with what it takes to compute it again in its caption and metadata. */
 export function mapSvg(map: MapResult, options: PlotOptions & Pick<Field, "title" | "scale">): string {
+  const field = errorField(map);
   return fieldSvg(
-    {
-      title: options.title ?? metricTitle(map.scenario),
-      subtitle: describeScenario(map),
-      caption: describeRun(map),
-      metadata: mapRecord(map),
-      grid: map.grid,
-      values: map.errorM,
-      label: "Position error (m)",
-      scale: options.scale ?? fitColourScale([map.errorM], { log: "auto" }),
-      holeLabel: "No fix",
-      sites: map.sites,
-      contours: true,
-    },
+    { ...field, title: options.title ?? field.title, scale: options.scale ?? field.scale },
     options,
   );
+}
+
+export function errorField(map: MapResult): Field {
+  return {
+    title: metricTitle(map.scenario),
+    subtitle: describeScenario(map),
+    caption: describeRun(map),
+    metadata: mapRecord(map),
+    grid: map.grid,
+    values: map.errorM,
+    mapped: map.mapped,
+    places: map.scenario,
+    label: "Position error (m)",
+    scale: fitColourScale([map.errorM], { log: "auto" }),
+    holeLabel: "No fix",
+    sites: map.sites,
+    // Between houses there is no room for a line.
+    contours: !map.scenario.buildings,
+  };
 }
 
 function metricTitle({ metric, percentile }: Scenario): string {
@@ -33,15 +42,16 @@ function metricTitle({ metric, percentile }: Scenario): string {
 }
 
 function describeScenario({ scenario, summary }: MapResult): string {
-  const { channel, subframes, mutingLength, syncErrorNs } = scenario;
+  const { radio, subframes, mutingLength, syncErrorNs } = scenario;
   const simulated = scenario.metric !== "noise-bound";
   return joined([
-    simulated && (typeof channel === "string" ? channel : `own ${channel.length}-tap channel`),
-    `${scenario.rb} RB`,
-    subframes > 0 && `${subframes}-subframe occasion`,
+    simulated && multipathLabel(scenario),
+    `${radio === "nr" ? "NR " : ""}${bandwidthLabel(scenario)}`,
+    (radio === "nr" || subframes > 0) && pilotsLabel(scenario),
     simulated && scenario.estimator,
+    scenario.metric === "fix" && `${scenario.solver} solver`,
     propagationLabel(scenario),
-    scenario.interference,
+    interferenceLabel(scenario),
     scenario.interference === "reuse-6" && mutingLength > 0 && `${mutingLength}-bit muting`,
     syncErrorNs > 0 && `sync error ${syncErrorNs} ns`,
     shadowingLabel(scenario),

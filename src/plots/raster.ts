@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
 import type { Grid } from "../common/grid";
 import type { Frame } from "./axes";
-import { type ColourScale, PALETTES, paletteIndex } from "./colours";
+import { type ColourScale, PALETTES, paletteIndex, type Rgb } from "./colours";
 import { element } from "./svg";
 
 /** Finer than the figure, so that edges stay sharp in print without `image-rendering`, on which renderers differ. */
@@ -14,6 +14,16 @@ export function rasterMarkup(
   scale: ColourScale,
   frame: Frame,
 ): string {
+  return pictureMarkup(grid, frame, PALETTES[scale.kind], (point) => paletteIndex(scale, values[point]));
+}
+
+/** `colourOf` gives a point's index into `colours`, or −1 to leave it transparent. */
+export function pictureMarkup(
+  grid: Grid,
+  frame: Frame,
+  colours: readonly Rgb[],
+  colourOf: (point: number) => number,
+): string {
   const [width, height] = [frame.widthPx, frame.heightPx].map((px) => Math.round(px * PIXELS_PER_PX));
   const columns = nearestIndices(width, grid.columns);
   const rows = nearestIndices(height, grid.rows).reverse();
@@ -22,11 +32,11 @@ export function rasterMarkup(
     if (row === rows[y - 1]) data.copyWithin(y * width, (y - 1) * width, y * width);
     else
       data.set(
-        columns.map((column) => 1 + paletteIndex(scale, values[row * grid.columns + column])),
+        columns.map((column) => 1 + colourOf(row * grid.columns + column)),
         y * width,
       );
   });
-  const palette = [[0, 0, 0, 0], ...PALETTES[scale.kind].map((rgb) => [...rgb, 255])];
+  const palette = [[0, 0, 0, 0], ...colours.map((rgb) => [...rgb, 255])];
   const png = encode({ width, height, data, palette, channels: 1, depth: 8 });
   return element("image", {
     x: frame.leftPx,

@@ -1,10 +1,13 @@
 import { Resvg } from "@resvg/resvg-js";
 import { DOMParser, parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
+import { Random } from "../../src/common/random";
 import { chartSvg } from "../../src/plots/chart";
-import { fitColourScale, PALETTES } from "../../src/plots/colours";
+import { fitColourScale, PALETTES, parseColour, THEMES } from "../../src/plots/colours";
 import { fieldSvg } from "../../src/plots/field";
 import { mapSvg } from "../../src/plots/map";
+import { packPolygons } from "../../src/propagation/buildings/packing";
+import { mappedPoints } from "../../src/scenario/places";
 import { madeUpMap } from "../formats/made-up-map";
 
 const options = { document: parseHTML("<html></html>").document };
@@ -18,7 +21,7 @@ function inspect(svg) {
   const colourAt = (across, down) => {
     const image = root.querySelector("image");
     const [x, y, wide, high] = ["x", "y", "width", "height"].map((name) => Number(image.getAttribute(name)));
-    const topPx = Number(/,(\d+)/.exec(image.parentNode.getAttribute("transform"))[1]);
+    const topPx = Number(/,(\d+)/.exec(image.closest("[transform]").getAttribute("transform"))[1]);
     const offset = 4 * (Math.floor(topPx + y + down * high) * width + Math.floor(x + across * wide));
     return [...pixels.subarray(offset, offset + 3)];
   };
@@ -85,6 +88,41 @@ describe("a map", () => {
     );
     expect(svg.length).toBeLessThan(2e6);
     expect(inspect(svg).texts).not.toContain("BS 1");
+  });
+
+  it("shows footprints and the region, and calls neither a hole", () => {
+    const box = (x0, y0, x1, y1) =>
+      packPolygons([{ ringsM: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM: 9 }]);
+    const places = { buildings: box(80, -20, 120, 20), region: box(-120, -150, 400, 250) };
+    const map = madeUpMap({ ...places, propagation: "uma" });
+    const { colourAt, texts } = inspect(mapSvg({ ...map, mapped: mappedPoints(places, map.grid) }, options));
+    const isColoured = (rgb) => Math.max(...rgb) - Math.min(...rgb) > 40;
+    expect(colourAt(3.5 / 6, 2.5 / 4)).toEqual(parseColour(THEMES.light.building));
+    expect([1.2, 1.4, 3.85].map((column) => isColoured(colourAt(column / 6, 2.5 / 4)))).toEqual([
+      false,
+      true,
+      true,
+    ]);
+    expect(texts).toEqual(expect.arrayContaining(["Building", "Outside the region"]));
+    expect(texts).not.toContain("No fix");
+  });
+
+  it("draws no contours through noise, and names few of many sites", () => {
+    const random = new Random(1);
+    const sites = Array.from({ length: 60 }, () => ({
+      xM: 50 * random.gaussian(),
+      yM: 40 * random.gaussian(),
+      cells: [{}],
+    }));
+    const lengths = [0, 8].map((noiseM) => {
+      const errorAt = (xM) => 60 + xM / 10 + noiseM * random.gaussian();
+      const { root, texts } = inspect(mapSvg(madeUpMap({ stepM: 4, errorAt, sites }), options));
+      expect(texts.filter((text) => text.startsWith("BS ")).length).toBeLessThanOrEqual(8);
+      return [...root.querySelectorAll('[aria-label="contours"] path')]
+        .map((path) => path.getAttribute("d"))
+        .join("").length;
+    });
+    expect([lengths[0] > 1000, lengths[1]]).toEqual([true, 0]);
   });
 
   it("keeps a site's name as text", () => {
