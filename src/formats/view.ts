@@ -16,7 +16,9 @@ const panelNumber = z
 export const viewSchema = z.strictObject({
   tab: z.enum(["map", "compare", "paper", "validation", "performance"]).default("map"),
   engine: z.enum(["auto", ...ENGINE_NAMES]).default("auto"),
-  layer: z.enum(["error", "sinr", "serving", "links", "gdop", "rule", "fix-share"]).default("error"),
+  layer: z
+    .enum(["error", "sinr", "serving", "links", "in-sight", "gdop", "rule", "fix-share"])
+    .default("error"),
   site: z.int().min(1).max(LIMITS.cells).default(1).describe("a site's number, from 1"),
   rule: z.string().max(40).default("").describe("the name of an accuracy rule"),
   projection: z.enum(["3d", "flat"]).default("3d"),

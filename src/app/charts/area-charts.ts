@@ -25,7 +25,7 @@ function draw(chart: Chart, panels: PanelMap[], withLegend: boolean): Draw {
 
 function pointSeries(panels: PanelMap[]): Series[] {
   return panels.map(({ label, map }, colour): Series => {
-    const { errorsM, shares } = areaCdf(map?.errorM ?? NO_VALUES);
+    const { errorsM, shares } = areaCdf(map?.errorM ?? NO_VALUES, map?.mapped);
     return { label, colour, x: errorsM, y: shares.map((share) => 100 * share) };
   });
 }

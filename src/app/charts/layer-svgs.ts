@@ -17,11 +17,13 @@ export function layerSvgs(
       metadata: mapRecord(map),
       grid: map.grid,
       sites: map.sites,
+      mapped: map.mapped,
+      places: map.scenario,
       values,
       scale,
       label: layer.label,
       holeLabel: layer.holeLabel,
-      contours: layer.contours,
+      contours: layer.contours && !map.scenario.buildings,
       categoryLabel: (value: number) => layer.read(value, map, values.indexOf(value)),
     };
     return { label, svg: fieldSvg(field, options) };

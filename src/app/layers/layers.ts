@@ -36,6 +36,7 @@ export const LAYER_NAMES: Record<View["layer"], string> = {
   sinr: "SINR of a site",
   serving: "Serving cell",
   links: "Links heard",
+  "in-sight": "Links in sight",
   gdop: "Geometry (GDOP)",
   rule: "E911 pass or fail",
   "fix-share": "Share of fixes",
@@ -60,6 +61,8 @@ export function layerOf(view: View, maps: MapResult[]): Layer {
       return SERVING_LAYER;
     case "links":
       return linksLayer(Math.max(...maps.map(({ scenario }) => scenario.linksPerPoint)));
+    case "in-sight":
+      return maps.every((map) => map.linksInSight) ? inSightLayer(maps) : errorLayer(maps, log);
     case "gdop":
       return { ...GDOP_LAYER, scale: { log } };
     case "rule":
@@ -146,6 +149,18 @@ function linksLayer(mostLinks: number): Layer {
     contours: false,
     values: (map) => new Float32Array(map.linksHeard),
     read: (count) => (count === 1 ? "1 link" : `${count} links`),
+  };
+}
+
+function inSightLayer(maps: MapResult[]): Layer {
+  const mostLinks = Math.max(...maps.map(({ scenario }) => scenario.linksPerPoint));
+  return {
+    ...linksLayer(mostLinks),
+    key: "in-sight",
+    title: "Links in sight",
+    label: "Links with line of sight",
+    values: (map) => new Float32Array(map.linksInSight as Uint8Array),
+    read: (count) => `${count} in sight`,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { AreaM } from "../../common/grid";
 import type { View } from "../../formats/view";
 import { type ColourScale, fitColourScale } from "../../plots/colours";
+import { polygonsOf } from "../../scenario/places";
 import type { MapResult } from "../../study/results";
 import type { App } from "../app";
 import type { PanelMap } from "../compute/map-runner";
@@ -17,6 +18,8 @@ export interface PicturePanel extends PanelMap {
   note: string;
   /** The layer over `map.grid`. */
   values?: Float32Array;
+  /** Indices of sites to point out. */
+  ringed?: readonly number[];
 }
 
 /** All that the stage shows: the panels' layers on one scale. */
@@ -24,6 +27,8 @@ export interface Picture {
   panels: PicturePanel[];
   caption: string;
   areaM: AreaM;
+  /** With buildings, the highest roof. The layer then lies flat on the ground, and heights are real ones. */
+  townTopM?: number;
   /** Absent until there is a map. */
   colouring?: { layer: Layer; scale: ColourScale; hasValues: boolean; hasHoles: boolean };
 }
@@ -74,6 +79,7 @@ async function compose(all: PanelMap[], view: View, worker: LayerWorker): Promis
   const frame = {
     caption: scenarioCaption((pair ?? all).map(({ scenario }) => scenario)),
     areaM: areaAround(shown.map(({ grid }) => areaOf(grid))),
+    townTopM: townTopM(shown),
   };
   const maps = shown.flatMap(({ map }) => map ?? []);
   if (maps.length === 0) return { ...frame, panels: shown.map((panel) => ({ ...panel, note: "" })) };
@@ -90,9 +96,19 @@ async function compose(all: PanelMap[], view: View, worker: LayerWorker): Promis
     layer,
     scale: fitColourScale(layers, layer.scale),
     hasValues: layers.some((values) => values.some(Number.isFinite)),
-    hasHoles: layers.some((values) => !values.every(Number.isFinite)),
+    hasHoles: panels.some(({ values, map }) =>
+      values?.some((value, point) => !Number.isFinite(value) && map?.mapped?.[point] !== 0),
+    ),
   };
   return { ...frame, panels, colouring };
+}
+
+function townTopM(panels: PanelMap[]): number | undefined {
+  const towns = panels.flatMap(
+    ({ map, scenario }) => polygonsOf((map?.scenario ?? scenario).buildings) ?? [],
+  );
+  const topsM = towns.map(({ heightM }) => heightM.reduce((most, roofM) => Math.max(most, roofM), 1));
+  return towns.length > 0 ? Math.max(...topsM) : undefined;
 }
 
 const lastValues = new WeakMap<MapResult, { key: string; values: Float32Array }>();
@@ -100,7 +116,9 @@ const lastValues = new WeakMap<MapResult, { key: string; values: Float32Array }>
 async function valuesOf(map: MapResult, layer: Layer, worker: LayerWorker): Promise<Float32Array> {
   const last = lastValues.get(map);
   if (layer.key && last?.key === layer.key) return last.values;
-  const values = await layer.values(map, worker);
+  const all = await layer.values(map, worker);
+  const { mapped } = map;
+  const values = mapped ? all.map((value, point) => (mapped[point] ? value : Number.NaN)) : all;
   lastValues.set(map, { key: layer.key, values });
   return values;
 }

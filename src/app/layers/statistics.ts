@@ -17,9 +17,9 @@ export function sortedSample(values: Float32Array): { sorted: Float32Array; shar
   return { sorted, share: sorted.length / count };
 }
 
-/** The share of the whole area within each error. Holes keep it below 1. */
-export function areaCdf(errorM: Float32Array): Cdf {
-  const { sorted, share } = sortedSample(errorM);
+/** The share of the mapped area within each error. Holes keep it below 1. */
+export function areaCdf(errorM: Float32Array, mapped?: Uint8Array): Cdf {
+  const { sorted, share } = sortedSample(mapped ? errorM.filter((_, point) => mapped[point]) : errorM);
   const count = Math.min(sorted.length, CDF_POINTS);
   const ranks = Array.from({ length: count }, (_, point) => Math.ceil(((point + 1) / count) * sorted.length));
   return {

@@ -2,6 +2,7 @@ import type { Frame } from "../../plots/axes";
 import { type ColourScale, cssColour, PALETTES, scalePosition } from "../../plots/colours";
 import { formatNumber, roundTicks } from "../../plots/ticks";
 import type { Layer } from "../layers/layers";
+import type { Picture } from "../layers/picture";
 import { lengthUnit } from "../words";
 import type { StageLayout, Viewport } from "./layout";
 import { type Pen, seriesColour } from "./pen";
@@ -10,11 +11,13 @@ const MARGIN_PX = 16;
 const BAR_PX = 12;
 const TALLEST_BAR_PX = 300;
 const ROW_PX = 20;
+const HOLE_KEY_PX = 76;
+const REPEATING = "One colour a cell, repeating";
 
 /** The title, each panel's name, and the colour bar: all that a saved picture needs to stand alone. */
 export function drawLegend(
   pen: Pen,
-  { picture, viewports, legend, widthPx }: StageLayout,
+  { picture, viewports, legend, isNarrow, widthPx }: StageLayout,
   probeNote: string,
 ): void {
   const heading = { align: "left", widestPx: widthPx - 2 * MARGIN_PX } as const;
@@ -38,7 +41,52 @@ export function drawLegend(
   for (const [index, viewport] of viewports.entries()) {
     drawName(pen, viewport, viewports.length > 1 ? seriesColour(pen.colours, index) : undefined);
   }
-  if (!colouring) return;
+  if (colouring) (isNarrow ? drawKeyBelow : drawKeyBeside)(pen, legend, colouring);
+}
+
+type Colouring = NonNullable<Picture["colouring"]>;
+
+function drawKeyBelow(pen: Pen, legend: Frame, { layer, scale, hasValues, hasHoles }: Colouring): void {
+  const holesPx = hasHoles ? HOLE_KEY_PX : 0;
+  const widthPx = legend.widthPx - 2 * MARGIN_PX - holesPx;
+  const bar = { leftPx: MARGIN_PX, topPx: legend.topPx + 22, widthPx, heightPx: BAR_PX };
+  if (hasHoles)
+    drawHoleKey(pen, { ...bar, leftPx: 2 * MARGIN_PX + widthPx, widthPx: BAR_PX }, layer.holeLabel);
+  const label = (text: string): number =>
+    pen.text(text, [bar.leftPx, bar.topPx - 11], { align: "left", colour: pen.colours.text });
+  if (scale.kind === "categorical") {
+    const colours = PALETTES.categorical.slice(0, layer.categories?.length);
+    for (const [index, rgb] of colours.entries()) {
+      const swatch = {
+        ...bar,
+        leftPx: bar.leftPx + index * (layer.categories ? HOLE_KEY_PX : ROW_PX),
+        widthPx: BAR_PX,
+      };
+      pen.box(swatch, cssColour(rgb));
+      labelSwatch(pen, swatch, layer.categories?.[index] ?? "");
+    }
+    if (!layer.categories) label(REPEATING);
+  } else if (hasValues) {
+    pen.box(bar, gradientOf(pen, scale, [bar.leftPx, 0, bar.leftPx + widthPx, 0]));
+    for (const tick of roundTicks(scale.domain, scale.log)) {
+      pen.text(formatNumber(tick), [
+        bar.leftPx + scalePosition(scale, tick) * widthPx,
+        bar.topPx + BAR_PX + 10,
+      ]);
+    }
+    const beyond = scale.extent[1] > scale.domain[1] && `up to ${formatNumber(scale.extent[1], 3)}`;
+    label([layer.label, scale.log && "logarithmic", beyond].filter(Boolean).join(", "));
+  }
+}
+
+function gradientOf(pen: Pen, { kind }: ColourScale, ends: [number, number, number, number]): CanvasGradient {
+  const gradient = pen.context.createLinearGradient(...ends);
+  for (const [index, rgb] of PALETTES[kind].entries())
+    gradient.addColorStop(index / (PALETTES[kind].length - 1), cssColour(rgb));
+  return gradient;
+}
+
+function drawKeyBeside(pen: Pen, legend: Frame, colouring: Colouring): void {
   const heightPx = Math.min(TALLEST_BAR_PX, legend.heightPx - 70);
   const topPx = Math.round(legend.topPx + (legend.heightPx - heightPx - ROW_PX) / 2);
   const bar = { leftPx: legend.leftPx + 10, topPx, widthPx: BAR_PX, heightPx };
@@ -62,13 +110,9 @@ function drawName(pen: Pen, { panel, cell }: Viewport, colour: string | undefine
 }
 
 function drawBar(pen: Pen, bar: Frame, scale: ColourScale, label: string): void {
-  const palette = PALETTES[scale.kind];
   const bottomPx = bar.topPx + bar.heightPx;
   const rightPx = bar.leftPx + bar.widthPx;
-  const gradient = pen.context.createLinearGradient(0, bottomPx, 0, bar.topPx);
-  for (const [index, rgb] of palette.entries())
-    gradient.addColorStop(index / (palette.length - 1), cssColour(rgb));
-  pen.box(bar, gradient);
+  pen.box(bar, gradientOf(pen, scale, [0, bottomPx, 0, bar.topPx]));
   let widestPx = 0;
   for (const tick of roundTicks(scale.domain, scale.log)) {
     const yPx = bottomPx - scalePosition(scale, tick) * bar.heightPx;
@@ -105,7 +149,7 @@ function drawCategories(pen: Pen, bar: Frame, { categories }: Layer): void {
   }
   if (categories) return;
   const upright = { angleRad: -Math.PI / 2, sizePx: 12, colour: pen.colours.text };
-  pen.text("One colour a cell, repeating", [bar.leftPx + 30, bar.topPx + bar.heightPx / 2], upright);
+  pen.text(REPEATING, [bar.leftPx + 30, bar.topPx + bar.heightPx / 2], upright);
 }
 
 function drawHoleKey(pen: Pen, swatch: Frame, label: string): void {

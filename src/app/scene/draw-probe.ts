@@ -1,28 +1,51 @@
 import type { PointM } from "../../common/units";
-import type { ErrorEllipse, PointResult } from "../../study/results";
+import { hasLinkStates } from "../../scenario/link-channel";
+import type { ErrorEllipse, PointLink, PointResult } from "../../study/results";
 import { areaOf, isInside } from "../layers/sampling";
 import { formatCount } from "../words";
-import { onSurface, type Viewport } from "./layout";
+import { siteLevel, type Viewport } from "./layout";
 import { MARK, type Pen, seriesColour } from "./pen";
 import { ellipseOutline, hyperbola, magnification } from "./probe-curves";
 import type { Pixel } from "./projection";
 
 const ELLIPSE_PX = 42;
+const BLOCKED = { colour: "#ff5d73", dashesPx: [4, 6] };
 
-/** Under the sites: one hyperbola for each link but the reference, and a disc of the same colour at its site. */
-export function drawLinks(pen: Pen, viewport: Viewport, { links, atM }: PointResult): void {
-  const areaM = areaOf(viewport.panel.grid);
+/** Under the sites: each link's path if it can be blocked, or else its hyperbola; and a disc of its colour at its site. */
+export function drawLinks(pen: Pen, viewport: Viewport, result: PointResult): void {
+  const { links, atM, scenario } = result;
+  const { projection, panel } = viewport;
+  const antennaOf = ({ site, xM, yM }: PointLink): Pixel =>
+    projection.toScreen(
+      { xM, yM },
+      siteLevel(viewport, { xM, yM, heightM: panel.map?.sites[site]?.heightM }),
+    );
   const used = links.filter(({ sigmaM }) => Number.isFinite(sigmaM));
-  for (const link of used) {
-    const colour = seriesColour(pen.colours, links.indexOf(link));
-    const curve = hyperbola(used[0], link, atM, 1.5 * viewport.projection.spanM);
-    const lines = overMap(viewport, curve, viewport.levelAt(atM) || 0);
-    pen.lines(lines, pen.colours.background, 3.8);
-    pen.lines(lines, colour, 2.4);
-    if (!isInside(areaM, link)) continue;
-    pen.dots([onSurface(viewport, link)], MARK.fill, 9);
-    pen.dots([onSurface(viewport, link)], colour, 7.8);
+  if (hasLinkStates(scenario)) {
+    const phone = projection.toScreen(atM, phoneLevel(viewport, atM));
+    const paths = (los: boolean): Pixel[][] =>
+      links.filter((link) => link.los === los).map((link) => [phone, antennaOf(link)]);
+    pen.context.setLineDash(BLOCKED.dashesPx);
+    pen.edgedLines(paths(false), BLOCKED.colour, 1.6);
+    pen.context.setLineDash([]);
+    pen.edgedLines(paths(true), MARK.fill, 2.2);
+  } else {
+    for (const link of used) {
+      const curve = hyperbola(used[0], link, atM, 1.5 * projection.spanM);
+      const lines = overMap(viewport, curve, phoneLevel(viewport, atM));
+      pen.lines(lines, pen.colours.background, 3.8);
+      pen.lines(lines, seriesColour(pen.colours, links.indexOf(link)), 2.4);
+    }
   }
+  for (const link of used.filter((link) => isInside(areaOf(panel.grid), link))) {
+    pen.dots([antennaOf(link)], MARK.fill, 9);
+    pen.dots([antennaOf(link)], seriesColour(pen.colours, links.indexOf(link)), 7.8);
+  }
+}
+
+/** In a town a phone in a building is shown on its roof, where it was pointed at. */
+function phoneLevel({ levelAt, levelOfHeight, panel }: Viewport, atM: PointM): number {
+  return levelAt(atM) || (levelOfHeight?.(panel.scenario.phoneHeightM) ?? 0);
 }
 
 /** The pieces of a curve that lie over the map. They stay at one height, since draping would hide their shape. */
@@ -43,15 +66,16 @@ function ellipseTimes({ projection }: Viewport, { semiMajorM }: ErrorEllipse): n
 
 export function probeNote(viewport: Viewport, result: PointResult | null): string {
   const times = result?.ellipse ? ellipseTimes(viewport, result.ellipse) : 1;
-  return times > 1 ? `ellipse magnified ×${formatCount(times)}` : "";
+  const paths = result && hasLinkStates(result.scenario) && "white paths are clear, dashed ones blocked";
+  return [paths, times > 1 && `ellipse magnified ×${formatCount(times)}`].filter(Boolean).join(" · ");
 }
 
 export function drawProbe(pen: Pen, viewport: Viewport, atM: PointM, result: PointResult | null): void {
   const { projection } = viewport;
-  const centre = onSurface(viewport, atM);
+  const level = phoneLevel(viewport, atM);
+  const centre = projection.toScreen(atM, level);
   if (result?.ellipse) {
     const times = ellipseTimes(viewport, result.ellipse);
-    const level = viewport.levelAt(atM) || 0;
     const magnified = ({ xM, yM }: PointM): Pixel =>
       projection.toScreen({ xM: atM.xM + times * xM, yM: atM.yM + times * yM }, level);
     const fixes = (result.fixes?.cloudM ?? []).map(({ xM, yM }) =>

@@ -1,7 +1,8 @@
 import type { PointM } from "../../common/units";
 import { type Site, siteLabel } from "../../network/sites";
+import { RINGED_COLOUR } from "../../plots/colours";
 import { areaOf, isInside } from "../layers/sampling";
-import { holds, onSurface, type Viewport } from "./layout";
+import { holds, siteLevel, type Viewport } from "./layout";
 import { MARK, type Pen } from "./pen";
 import { type Pixel, radians } from "./projection";
 
@@ -9,6 +10,8 @@ export interface SiteMark {
   index: number;
   site: Site;
   pixel: Pixel;
+  /** Where its mast meets the roof or the ground. */
+  foot: Pixel;
 }
 
 const SECTOR_PX = 11;
@@ -21,8 +24,10 @@ export function siteMarks(viewport: Viewport, dragged: (PointM & { index: number
   return (viewport.panel.map?.sites ?? []).flatMap((site, index) => {
     const place = dragged?.index === index ? dragged : site;
     if (!isInside(areaM, place)) return [];
-    const pixel = onSurface(viewport, place);
-    return holds(viewport.clip, pixel) ? { index, site, pixel } : [];
+    const level = siteLevel(viewport, { ...site, xM: place.xM, yM: place.yM });
+    const pixel = viewport.projection.toScreen(place, level);
+    const foot = viewport.projection.toScreen(place, Math.min(viewport.levelAt(place) || 0, level));
+    return holds(viewport.clip, pixel) ? { index, site, pixel, foot } : [];
   });
 }
 
@@ -32,6 +37,15 @@ export function drawSites(pen: Pen, viewport: Viewport, marks: SiteMark[], selec
   const radiusPx = Math.min(viewport.small ? 2.2 : 3.6, Math.max(0.5, Math.sqrt(roomPx) / 9));
   const on = marks.filter(({ site }) => !site.off);
   const chosen = marks.filter(({ index }) => index === selected);
+  const masts = marks.filter(({ pixel, foot }) => foot[1] > pixel[1] + 1);
+  pen.edgedLines(
+    masts.map(({ pixel, foot }) => [foot, pixel]),
+    MARK.fill,
+    0.8,
+  );
+  const ringed = marks.filter(({ index }) => viewport.panel.ringed?.includes(index));
+  pen.dots(pixelsOf(ringed), MARK.edge, 9);
+  pen.dots(pixelsOf(ringed), RINGED_COLOUR, 7.8);
   pen.dots(pixelsOf(chosen), MARK.edge, 11);
   pen.dots(pixelsOf(chosen), pen.colours.series[4], 9.5);
   const detailed = (room: number): boolean => roomPx >= room && !viewport.small;

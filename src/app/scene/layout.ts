@@ -1,7 +1,11 @@
+import type { AreaM } from "../../common/grid";
 import type { PointM } from "../../common/units";
 import type { Camera, View } from "../../formats/view";
+import { antennaHeightM } from "../../network/heights";
+import type { Site } from "../../network/sites";
 import type { Frame } from "../../plots/axes";
 import { scalePosition } from "../../plots/colours";
+import { scenarioBuildings } from "../../scenario/places";
 import type { Picture, PicturePanel } from "../layers/picture";
 import { areaOf, isInside, nearestIndex } from "../layers/sampling";
 import { type Pixel, Projection } from "./projection";
@@ -16,20 +20,26 @@ export interface Viewport {
   projection: Projection;
   /** Too small for axis titles and site names. */
   small: boolean;
-  /** The surface's height; NaN over a hole and off the map. */
+  /** The height of the surface, or in a town of the ground or roof; NaN over a hole and off the map. */
   levelAt: (point: PointM) => number;
+  /** In a town, where a height in metres stands in the box. */
+  levelOfHeight?: (heightM: number) => number;
 }
 
 export interface StageLayout {
   picture: Picture;
   viewports: Viewport[];
   legend: Frame;
+  /** As on a phone: the legend lies under the maps. */
+  isNarrow: boolean;
   widthPx: number;
   heightPx: number;
 }
 
 const HEADING_PX = 56;
 const LEGEND_PX = 92;
+const LEGEND_BELOW_PX = 58;
+const NARROW_BELOW_PX = 480;
 const NAME_PX = 22;
 const SMALL_BELOW_PX = 330;
 const NAME_WIDTH_PX = 300;
@@ -51,27 +61,47 @@ const MARGINS: Record<View["projection"], Record<"small" | "large", Margins>> = 
 };
 
 export function layOutStage(picture: Picture, view: View, widthPx: number, heightPx: number): StageLayout {
-  const room = inset({ leftPx: 0, topPx: 0, widthPx, heightPx }, [4, HEADING_PX, LEGEND_PX, 4]);
-  const { areaM, colouring, panels } = picture;
+  const isNarrow = widthPx < NARROW_BELOW_PX;
+  const [besidePx, belowPx] = isNarrow ? [0, LEGEND_BELOW_PX] : [LEGEND_PX, 4];
+  const room = inset({ leftPx: 0, topPx: 0, widthPx, heightPx }, [4, HEADING_PX, besidePx, belowPx]);
+  const { areaM, colouring, panels, townTopM } = picture;
   const flat = view.projection === "flat";
-  const { camera, relief } = panels.length === 1 ? SIGHTS.single : SIGHTS.several;
+  const { camera, relief } = townTopM
+    ? townSight(townTopM, areaM)
+    : SIGHTS[panels.length === 1 ? "single" : "several"];
   const sight = {
     areaM,
     flat,
     camera: view.camera ?? camera,
-    relief: colouring?.scale.kind === "categorical" ? 0 : relief,
+    relief: colouring?.scale.kind === "categorical" && !townTopM ? 0 : relief,
   };
   const aspect = flat ? (areaM[2] - areaM[0]) / (areaM[3] - areaM[1]) : BOX_ASPECT;
   const viewports = tile(room, panels.length, aspect).map((cell, index): Viewport => {
     const panel = panels[index];
-    const small = panels.length > 1 && Math.min(cell.widthPx / 1.3, cell.heightPx) < SMALL_BELOW_PX;
+    const small =
+      isNarrow || (panels.length > 1 && Math.min(cell.widthPx / 1.3, cell.heightPx) < SMALL_BELOW_PX);
     const body = inset(cell, [0, panel.label ? NAME_PX : 0, 0, 0]);
     const frame = inset(body, MARGINS[view.projection][small ? "small" : "large"]);
     const projection = new Projection(sight, frame);
-    return { panel, cell, clip: flat ? frame : body, projection, small, levelAt: heights(panel, picture) };
+    const levelOfHeight = townTopM ? (heightM: number) => heightM / townTopM : undefined;
+    const levelAt = levelOfHeight ? roofs(panel, levelOfHeight) : heights(panel, picture);
+    return { panel, cell, clip: flat ? frame : body, projection, small, levelAt, levelOfHeight };
   });
-  const legend = { ...room, leftPx: widthPx - LEGEND_PX, widthPx: LEGEND_PX };
-  return { picture, viewports, legend, widthPx, heightPx };
+  const legend = isNarrow
+    ? { ...room, topPx: heightPx - belowPx, heightPx: belowPx }
+    : { ...room, leftPx: widthPx - besidePx, widthPx: besidePx };
+  return { picture, viewports, legend, isNarrow, widthPx, heightPx };
+}
+
+/** A town is drawn to scale, and seen steeply enough to look into its streets. */
+function townSight(topM: number, [westM, southM, eastM, northM]: AreaM): { camera: Camera; relief: number } {
+  return { camera: [-22, 58, 1, 0, 0], relief: topM / Math.max(eastM - westM, northM - southM) };
+}
+
+function roofs({ map, grid }: PicturePanel, levelOf: (heightM: number) => number): Viewport["levelAt"] {
+  const [buildings, areaM] = [map && scenarioBuildings(map.scenario), areaOf(grid)];
+  return (point) =>
+    isInside(areaM, point) ? levelOf(buildings?.roofM(point.xM, point.yM) ?? 0) : Number.NaN;
 }
 
 function heights({ map, grid, values }: PicturePanel, { colouring }: Picture): Viewport["levelAt"] {
@@ -119,6 +149,11 @@ export function holds({ leftPx, topPx, widthPx, heightPx }: Frame, [xPx, yPx]: P
 /** On the surface, or on the floor where there is a hole. */
 export function onSurface({ projection, levelAt }: Viewport, point: PointM): Pixel {
   return projection.toScreen(point, levelAt(point) || 0);
+}
+
+/** In a town a site stands at its antenna's height, and elsewhere on the surface. */
+export function siteLevel({ panel, levelAt, levelOfHeight }: Viewport, site: Omit<Site, "cells">): number {
+  return levelOfHeight?.(antennaHeightM((panel.map ?? panel).scenario, site)) ?? (levelAt(site) || 0);
 }
 
 /** The place on the map that a pixel shows: where its ray first meets the surface, or else the floor. */

@@ -6,7 +6,7 @@ import { addSite, changeSite } from "../state/site-edits";
 import { watch } from "../state/store";
 import { carried, turned } from "./camera-moves";
 import { type SiteMark, siteMarks } from "./draw-sites";
-import { holds, pickPoint, type Viewport } from "./layout";
+import { holds, pickPoint, siteLevel, type Viewport } from "./layout";
 import type { Pixel } from "./projection";
 import { Readout } from "./readout";
 import type { Stage } from "./stage";
@@ -121,7 +121,7 @@ export class Pointer {
     this.#down.set(event.pointerId, start);
     const alone = this.#down.size === 1 && event.button === 0;
     const mark = alone ? this.#siteAt(viewports[viewport], event) : undefined;
-    const site = mark && { ...mark, level: viewports[viewport].levelAt(mark.site) || 0 };
+    const site = mark && { ...mark, level: siteLevel(viewports[viewport], mark.site) };
     this.#gesture = { start, viewport, site, moved: !alone, pans: !alone || event.shiftKey };
   }
 

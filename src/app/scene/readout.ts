@@ -1,6 +1,7 @@
 import { gridPoint } from "../../common/grid";
 import type { PointM } from "../../common/units";
 import { siteLabel } from "../../network/sites";
+import { isInRegion } from "../../scenario/places";
 import { el, fill } from "../dom";
 import type { Layer } from "../layers/layers";
 import type { PicturePanel } from "../layers/picture";
@@ -58,5 +59,8 @@ export class Readout {
 function valueAt({ map, values, grid }: PicturePanel, layer: Layer, point: PointM): string {
   if (!map || !values || !isInside(areaOf(grid), point)) return "–";
   const index = nearestIndex(map.grid, point);
+  const { xM, yM } = gridPoint(map.grid, index);
+  if (map.mapped?.[index] === 0)
+    return isInRegion(map.scenario, xM, yM) ? "In a building" : "Outside the region";
   return Number.isFinite(values[index]) ? layer.read(values[index], map, index) : layer.holeLabel;
 }

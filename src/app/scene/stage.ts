@@ -93,12 +93,12 @@ export class Stage {
   }
 
   #drawFlatParts(layout: StageLayout, pixelRatio: number): void {
-    const { colouring } = layout.picture;
+    const { colouring, townTopM } = layout.picture;
     const behind = new Pen(this.#backdrop, layout, pixelRatio, currentTheme());
     const front = new Pen(this.#marks, layout, pixelRatio, currentTheme());
     for (const viewport of layout.viewports) {
       behind.within(viewport.cell, () =>
-        drawAxes(behind, viewport, colouring?.hasValues ? colouring.scale : undefined),
+        drawAxes(behind, viewport, colouring?.hasValues && !townTopM ? colouring.scale : undefined),
       );
       front.within(viewport.clip, () => this.#drawMarks(front, viewport));
     }

@@ -1,5 +1,7 @@
 import { Matrix4, OrthographicCamera, Vector3, WebGLRenderer } from "three";
+import { THEMES } from "../../plots/colours";
 import { el } from "../dom";
+import { currentTheme } from "../theme";
 import type { StageLayout, Viewport } from "./layout";
 import { Surface } from "./surface";
 
@@ -41,7 +43,7 @@ export class SurfaceRenderer {
     renderer.clear();
     for (const [index, viewport] of viewports.entries()) {
       this.#surfaces[index] ??= new Surface();
-      this.#surfaces[index].show(viewport, picture, pixelRatio);
+      this.#surfaces[index].show(viewport, picture, pixelRatio, THEMES[currentTheme()]);
       const { clip } = viewport;
       renderer.setViewport(clip.leftPx, heightPx - clip.topPx - clip.heightPx, clip.widthPx, clip.heightPx);
       renderer.render(this.#surfaces[index].scene, this.#aim(viewport));

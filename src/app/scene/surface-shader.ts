@@ -1,14 +1,64 @@
 export const MOST_CONTOURS = 12;
 
+/** What a texel holds in place of a level. */
+export const TEXEL = { hole: -1, unmapped: -2 } as const;
+
+const LIGHT = "const vec3 LIGHT = normalize(vec3(-0.5, 0.6, 0.62));";
+
+/** `levels` holds places on the colour bar from 0 to 1, or categories from 0, or a `TEXEL`. */
+const LEVELS = /* glsl */ `
+  uniform highp sampler2D levels;
+  uniform sampler2D palette;
+  uniform bool categorical;
+  varying vec2 texel;
+
+  float levelAt(vec2 place) {
+    return texelFetch(levels, clamp(ivec2(place), ivec2(0), textureSize(levels, 0) - 1), 0).r;
+  }
+
+  struct Reading {
+    float level;
+    // How much of the weight is on points with a value, and on holes.
+    float valued;
+    float hollow;
+  };
+
+  // By hand, because holes must not blend in, and because tablets cannot filter float textures.
+  Reading interpolated() {
+    vec2 corner = floor(texel);
+    vec2 far = texel - corner;
+    vec2 near = 1.0 - far;
+    vec4 values = vec4(
+      levelAt(corner), levelAt(corner + vec2(1, 0)), levelAt(corner + vec2(0, 1)), levelAt(corner + 1.0));
+    vec4 weights = vec4(near.x * near.y, far.x * near.y, near.x * far.y, far.x * far.y);
+    vec4 hasValue = step(0.0, values);
+    float valued = dot(weights, hasValue);
+    float hollow = dot(weights, vec4(equal(values, vec4(${TEXEL.hole}))));
+    if (!categorical) return Reading(dot(values, weights * hasValue) / max(valued, 1e-6), valued, hollow);
+    float nearest = levelAt(texel + 0.5);
+    return Reading(nearest, step(0.0, nearest), hollow);
+  }
+
+  vec3 colourOf(float level) {
+    int colours = textureSize(palette, 0).x;
+    int index = categorical ? int(level) % colours : int(level * float(colours - 1) + 0.5);
+    return texelFetch(palette, ivec2(clamp(index, 0, colours - 1), 0), 0).rgb;
+  }
+`;
+
 export const VERTEX_SHADER = /* glsl */ `
   uniform vec4 toTexel;
+  attribute vec4 source;
   varying vec2 texel;
   varying float shade;
-
-  const vec3 LIGHT = normalize(vec3(-0.5, 0.6, 0.62));
+  varying float vertexLevel;
+  varying float onWall;
+  ${LIGHT}
 
   void main() {
-    texel = position.xy * toTexel.xy + toTexel.zw;
+    texel = source.xy * toTexel.xy + toTexel.zw;
+    vertexLevel = source.z;
+    onWall = source.w;
     // Only slopes are shaded, so level ground has exactly the colour bar's colour.
     vec3 tilt = normalize(normalMatrix * normal) - normalize(normalMatrix[2]);
     shade = 1.0 + 0.3 * dot(tilt, LIGHT);
@@ -16,38 +66,24 @@ export const VERTEX_SHADER = /* glsl */ `
   }
 `;
 
-/** `levels` holds places on the colour bar from 0 to 1, or categories from 0; a hole is negative. */
 export const FRAGMENT_SHADER = /* glsl */ `
-  uniform highp sampler2D levels;
-  uniform sampler2D palette;
-  uniform bool categorical;
   uniform bool isFloor;
+  uniform bool coloursByVertex;
   uniform float contours[${MOST_CONTOURS}];
   uniform int contourCount;
   uniform float contourOpacity;
   uniform float pixelRatio;
-  varying vec2 texel;
   varying float shade;
+  varying float vertexLevel;
+  varying float onWall;
+  ${LEVELS}
 
-  float levelAt(vec2 place) {
-    return texelFetch(levels, clamp(ivec2(place), ivec2(0), textureSize(levels, 0) - 1), 0).r;
-  }
-
-  // By hand, because holes must not blend in, and because tablets cannot filter float textures.
-  float interpolatedLevel() {
-    vec2 corner = floor(texel);
-    vec2 far = texel - corner;
-    vec2 near = 1.0 - far;
-    vec4 values = vec4(
-      levelAt(corner), levelAt(corner + vec2(1, 0)), levelAt(corner + vec2(0, 1)), levelAt(corner + 1.0));
-    vec4 weights = vec4(near.x * near.y, far.x * near.y, near.x * far.y, far.x * far.y) * step(0.0, values);
-    return dot(values, weights) / max(dot(weights, vec4(1.0)), 1e-6);
-  }
-
+  // Lines fade where they would crowd, as in noise.
   float contourCover(float level, float perPixel) {
     float nearest = 1.0;
     for (int index = 0; index < contourCount; index++) nearest = min(nearest, abs(level - contours[index]));
-    return perPixel < 1e-6 ? 0.0 : clamp(0.4 + 0.5 * pixelRatio - nearest / perPixel, 0.0, 1.0);
+    float room = 1.0 - smoothstep(0.015, 0.04, perPixel * pixelRatio);
+    return perPixel < 1e-6 ? 0.0 : room * clamp(0.4 + 0.5 * pixelRatio - nearest / perPixel, 0.0, 1.0);
   }
 
   vec4 hatching() {
@@ -56,15 +92,48 @@ export const FRAGMENT_SHADER = /* glsl */ `
   }
 
   void main() {
-    float nearest = levelAt(texel + 0.5);
-    float level = categorical ? nearest : interpolatedLevel();
+    Reading reading = interpolated();
+    bool isWall = onWall > 0.5;
+    float level = coloursByVertex || isWall ? vertexLevel : reading.level;
     float perPixel = length(vec2(dFdx(level), dFdy(level)));
-    if (nearest < 0.0 != isFloor) discard;
-    int colours = textureSize(palette, 0).x;
-    int index = categorical ? int(level) % colours : int(level * float(colours - 1) + 0.5);
-    vec3 colour = texelFetch(palette, ivec2(max(index, 0), 0), 0).rgb * shade;
+    if (isFloor ? reading.hollow < 0.3 : reading.valued < 0.5) discard;
+    vec3 colour = colourOf(level) * shade;
     vec3 ink = dot(colour, vec3(0.3, 0.6, 0.1)) > 0.5 ? vec3(0.0) : vec3(1.0);
-    float line = categorical ? 0.0 : contourOpacity * contourCover(level, perPixel);
+    float line = categorical || isWall ? 0.0 : contourOpacity * contourCover(level, perPixel);
     gl_FragColor = isFloor ? hatching() : vec4(mix(colour, ink, line), 1.0);
+  }
+`;
+
+export const TOWN_VERTEX_SHADER = /* glsl */ `
+  uniform vec4 toTexel;
+  varying vec2 texel;
+  varying vec3 seenAt;
+  varying vec3 upward;
+
+  void main() {
+    texel = position.xy * toTexel.xy + toTexel.zw;
+    seenAt = (modelViewMatrix * vec4(position, 1.0)).xyz;
+    upward = normalize(normalMatrix[2]);
+    gl_Position = projectionMatrix * vec4(seenAt, 1.0);
+  }
+`;
+
+export const TOWN_FRAGMENT_SHADER = /* glsl */ `
+  uniform vec3 stone;
+  uniform bool isIndoors;
+  varying vec3 seenAt;
+  varying vec3 upward;
+  ${LIGHT}
+  ${LEVELS}
+
+  void main() {
+    vec3 facing = normalize(cross(normalize(dFdx(seenAt)), normalize(dFdy(seenAt))));
+    vec3 colour = stone;
+    if (dot(facing, upward) < 0.7) colour *= 0.74 + 0.2 * dot(facing, LIGHT);
+    else if (isIndoors) {
+      Reading reading = interpolated();
+      if (reading.valued >= 0.5) colour = colourOf(reading.level);
+    }
+    gl_FragColor = vec4(colour, 1.0);
   }
 `;

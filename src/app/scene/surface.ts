@@ -5,22 +5,32 @@ import {
   DoubleSide,
   FloatType,
   Mesh,
-  PlaneGeometry,
   RedFormat,
   Scene,
   ShaderMaterial,
   Vector4,
 } from "three";
-import type { AreaM, Grid } from "../../common/grid";
-import { type ColourScale, PALETTES, scalePosition } from "../../plots/colours";
+import { type AreaM, spreadToEdges } from "../../common/grid";
+import { type ColourScale, PALETTES, scalePosition, type ThemeColours } from "../../plots/colours";
 import { roundTicks } from "../../plots/ticks";
+import { hasIndoorPoints, polygonsOf } from "../../scenario/places";
+import type { MapResult } from "../../study/results";
 import type { Picture } from "../layers/picture";
 import { areaOf } from "../layers/sampling";
 import type { Viewport } from "./layout";
-import { levelTexels, sheetVertices } from "./surface-data";
-import { FRAGMENT_SHADER, MOST_CONTOURS, VERTEX_SHADER } from "./surface-shader";
+import { buildSheet, type Sheet } from "./sheet";
+import { levelTexels } from "./surface-data";
+import { FRAGMENT_SHADER, MOST_CONTOURS, TEXEL, VERTEX_SHADER } from "./surface-shader";
+import { Town } from "./town";
 
-const MOST_VERTICES_PER_SIDE = { small: 104, large: 256 };
+const MOST_VERTICES_PER_SIDE = { small: 104, large: 320 };
+
+const SQUARE = {
+  positions: Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0),
+  samples: Float32Array.of(0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 0, 0),
+  indices: Uint32Array.of(0, 1, 2, 1, 3, 2),
+  isWhole: false,
+};
 
 /** One panel's three.js objects. They are made once; only the geometry and textures are replaced. */
 export class Surface {
@@ -30,6 +40,7 @@ export class Surface {
     palette: { value: new DataTexture() },
     toTexel: { value: new Vector4() },
     categorical: { value: false },
+    coloursByVertex: { value: false },
     contours: { value: new Float32Array(MOST_CONTOURS) },
     contourCount: { value: 0 },
     contourOpacity: { value: 0 },
@@ -37,48 +48,76 @@ export class Surface {
   };
   readonly #sheet = new Mesh(new BufferGeometry(), this.#material(false));
   /** Hatched under the holes, and clear elsewhere. */
-  readonly #floor = new Mesh(unitSquare(), this.#material(true));
+  readonly #floor = new Mesh(geometryOf(SQUARE), this.#material(true));
+  readonly #town = new Town(this.#uniforms);
   #built: { values?: Float32Array; key?: string } = {};
 
   constructor() {
-    this.scene.add(this.#sheet, this.#floor);
+    this.#floor.position.z = -0.002;
+    this.scene.add(this.#sheet, this.#floor, this.#town.group);
   }
 
-  show({ panel, projection, small }: Viewport, { colouring }: Picture, pixelRatio: number): void {
+  show(
+    viewport: Viewport,
+    { colouring, townTopM }: Picture,
+    pixelRatio: number,
+    colours: ThemeColours,
+  ): void {
+    const { panel, projection, small } = viewport;
     this.scene.visible = Boolean(panel.map && panel.values && colouring);
     if (!panel.map || !panel.values || !colouring) return;
     const { scale, layer } = colouring;
+    const { spanM, boxHeight, pxPerM } = projection;
     const areaM = areaOf(panel.grid);
-    const level = projection.boxHeight === 0;
-    const mostPerSide = level ? 0 : MOST_VERTICES_PER_SIDE[small ? "small" : "large"];
-    const key = JSON.stringify([scale.kind, scale.log, scale.domain, areaM, mostPerSide]);
+    const shape = {
+      areaM,
+      hasRelief: boxHeight > 0 && !townTopM,
+      mostPerSide: townTopM ? 0 : MOST_VERTICES_PER_SIDE[small ? "small" : "large"],
+    };
+    const key = JSON.stringify([scale.kind, scale.log, scale.domain, shape]);
     if (this.#built.values !== panel.values || this.#built.key !== key) {
-      this.#build(panel.map.grid, panel.values, scale, areaM, mostPerSide);
+      this.#build(panel.map, panel.values, scale, shape);
       this.#built = { values: panel.values, key };
     }
-    this.#setContours(scale, layer.contours);
-    this.#uniforms.contourOpacity.value = level ? 0.55 : 0.22;
+    const { scenario } = panel.map;
+    const isIndoors = hasIndoorPoints(scenario);
+    this.#town.show(polygonsOf(scenario.buildings), {
+      areaM,
+      topM: townTopM ?? 1,
+      pxPerM,
+      isIndoors,
+      colours,
+    });
+    this.#setContours(scale, layer.contours && !townTopM);
+    this.#uniforms.contourOpacity.value = shape.hasRelief ? 0.22 : 0.55;
     this.#uniforms.pixelRatio.value = pixelRatio;
     const [westM, southM, eastM, northM] = areaM;
-    const { spanM, boxHeight } = projection;
     this.scene.position.set(...projection.toWorld({ xM: westM, yM: southM }));
     this.scene.scale.set((eastM - westM) / spanM, (northM - southM) / spanM, boxHeight || 1);
   }
 
   dispose(): void {
     this.#disposeData();
+    this.#town.dispose();
     this.#floor.geometry.dispose();
     this.#floor.material.dispose();
     this.#sheet.material.dispose();
   }
 
-  /** With `mostPerSide` 0 the sheet is level. */
-  #build(grid: Grid, values: Float32Array, scale: ColourScale, areaM: AreaM, mostPerSide: number): void {
+  /** With `mostPerSide` 0 the sheet is one square. */
+  #build(
+    { grid, mapped, scenario }: MapResult,
+    values: Float32Array,
+    scale: ColourScale,
+    { areaM, hasRelief, mostPerSide }: { areaM: AreaM; hasRelief: boolean; mostPerSide: number },
+  ): void {
     this.#disposeData();
-    const texels = levelTexels(grid, values, scale);
+    const shown =
+      mapped && scenario.buildings ? spreadToEdges(grid, values, mapped) : { values, reached: mapped };
+    const texels = levelTexels(grid, shown.values, scale, shown.reached);
     const { columns, rows, x0M, y0M, stepM } = texels.grid;
     const colours = Uint8Array.from(PALETTES[scale.kind].flatMap((rgb) => [...rgb, 255]));
-    const { levels, palette, toTexel, categorical } = this.#uniforms;
+    const { levels, palette, toTexel, categorical, coloursByVertex } = this.#uniforms;
     levels.value = new DataTexture(texels.levels, columns, rows, RedFormat, FloatType);
     palette.value = new DataTexture(colours, colours.length / 4, 1);
     levels.value.needsUpdate = true;
@@ -87,8 +126,12 @@ export class Surface {
       .set(areaM[2] - areaM[0], areaM[3] - areaM[1], areaM[0] - x0M, areaM[1] - y0M)
       .divideScalar(stepM);
     categorical.value = scale.kind === "categorical";
-    this.#sheet.geometry = mostPerSide ? relief(sheetVertices(areaM, texels, mostPerSide)) : unitSquare();
-    this.#floor.visible = texels.levels.some((level) => level < 0);
+    // Seen from above, a sheet is worth its vertices only where they are the map's own points.
+    const wantsSheet = hasRelief || (!categorical.value && Math.max(columns, rows) <= mostPerSide);
+    const sheet = wantsSheet ? buildSheet(areaM, texels, mostPerSide) : SQUARE;
+    coloursByVertex.value = sheet.isWhole;
+    this.#sheet.geometry = geometryOf(sheet, hasRelief);
+    this.#floor.visible = texels.levels.includes(TEXEL.hole);
   }
 
   /** At the colour bar's ticks, but for its ends, where clipped values make a plateau. */
@@ -117,14 +160,14 @@ export class Surface {
   }
 }
 
-function unitSquare(): BufferGeometry {
-  return new PlaneGeometry().translate(0.5, 0.5, 0);
-}
-
-function relief({ positions, indices }: ReturnType<typeof sheetVertices>): BufferGeometry {
+function geometryOf({ positions, samples, indices }: Sheet, hasRelief = false): BufferGeometry {
+  const level = (value: number, index: number): number => (index % 3 === 2 ? 0 : value);
   const geometry = new BufferGeometry()
-    .setAttribute("position", new BufferAttribute(positions, 3))
+    .setAttribute("position", new BufferAttribute(hasRelief ? positions : positions.map(level), 3))
+    .setAttribute("source", new BufferAttribute(samples, 4))
     .setIndex(new BufferAttribute(indices, 1));
-  geometry.computeVertexNormals();
+  const upward = positions.map((_, index) => Number(index % 3 === 2));
+  if (hasRelief) geometry.computeVertexNormals();
+  else geometry.setAttribute("normal", new BufferAttribute(upward, 3));
   return geometry;
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_VIEW, type View } from "../../formats/view";
 import { PRESET_NAMES } from "../../scenario/groups/preset";
+import { madeUpTown } from "../../scenario/made-up-town";
 import { parseScenario } from "../../scenario/parse";
 import { PRESETS } from "../../scenario/presets";
 import type { ScenarioInput } from "../../scenario/schema";
@@ -35,6 +36,11 @@ const FIGURE_7: Preset[] = (
   }));
 
 const BEYOND: Preset[] = [
+  {
+    label: "A town with buildings",
+    help: "5G in a made-up town, whose houses decide which sites a street can see. Click a street, or drag a site.",
+    scenario: madeUpTown(),
+  },
   {
     label: "Holes without coordination",
     help: "Where every sector interferes, a phone near one site cannot hear two more.",

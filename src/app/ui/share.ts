@@ -18,6 +18,7 @@ const DATA_FORMATS = [
   ["npz", "NumPy", "Arrays for numpy.load."],
   ["tif", "GeoTIFF", "A raster for GIS tools."],
   ["geojson", "GeoJSON contours", "Contours and sites for GIS tools."],
+  ["kmz", "Google Earth", "The map on the globe. It needs sites in latitude and longitude."],
 ];
 
 const SLOW_EXPORT_POINTS = 200_000;

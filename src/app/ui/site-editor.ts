@@ -1,7 +1,9 @@
 import { InputError, quote } from "../../common/errors";
+import { antennaHeightM } from "../../network/heights";
 import { type Cell, type Site, siteLabel } from "../../network/sites";
 import { numberOrText } from "../../scenario/flags";
 import { scenarioSites } from "../../scenario/layout";
+import { hasLinkStates } from "../../scenario/link-channel";
 import type { Scenario } from "../../scenario/schema";
 import type { App } from "../app";
 import { button, dataTable, el, fill } from "../dom";
@@ -132,13 +134,41 @@ function placeRow(model: Model, index: number): Widget {
     });
     return labelled(key === "xM" ? "East (m)" : "North (m)", box);
   });
+  const height = heightBox(model, index);
   const degrees = el("div");
   const sync = (): void => {
     const [site, { origin }] = siteOf(model, index);
     fill(degrees, degreesElement(site, origin));
   };
-  const row = el("div", { className: "pair" }, ...boxes.map(({ element }) => element));
-  return together(el("div", {}, row, degrees), [...boxes, { sync }]);
+  const row = el("div", { className: "pair" }, ...[...boxes, height].map(({ element }) => element));
+  return together(el("div", {}, row, degrees), [...boxes, height, { sync }]);
+}
+
+/** Hidden under the paper's law, which has no heights. */
+function heightBox(model: Model, index: number): Widget {
+  const box = textBox(
+    {
+      label: "Site height (m)",
+      help: "Of the antennas above the ground. Empty is the scenario's, or 3 m above the roof that the site is on.",
+      read: () => String(siteOf(model, index)[0].heightM ?? ""),
+      write(text) {
+        const changes: object = { heightM: text.trim() === "" ? undefined : numberOrText(text) };
+        model.edit(changeSite(model.workspace.state.scenario, index, changes));
+      },
+    },
+    () => {
+      const [{ xM, yM }, scenario] = siteOf(model, index);
+      return String(Number(antennaHeightM(scenario, { xM, yM }).toFixed(2)));
+    },
+  );
+  const { element, sync } = labelled("Height (m)", box);
+  return {
+    element,
+    sync() {
+      element.hidden = !hasLinkStates(model.workspace.state.scenario);
+      sync();
+    },
+  };
 }
 
 function cellTable({ model, maps }: App, index: number): Widget {

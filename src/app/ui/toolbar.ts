@@ -1,5 +1,6 @@
 import type { View } from "../../formats/view";
 import { scenarioSites } from "../../scenario/layout";
+import { hasLinkStates } from "../../scenario/link-channel";
 import type { App } from "../app";
 import { button, el, fill } from "../dom";
 import { LAYER_NAMES, sharedRules } from "../layers/layers";
@@ -122,8 +123,9 @@ function layerWidgets(app: App): Widget[] {
     model.workspace.state.view.layer === layer && !showsDifference(app);
   const layer = selectBox(bound(model, "layer", "Layer", "What the colour and the height show."), () => {
     const withFixes = maps.state.panels.every(({ scenario }) => scenario.metric === "fix");
+    const withStates = maps.state.panels.every(({ scenario }) => hasLinkStates(scenario));
     return (Object.entries(LAYER_NAMES) as Choices<View["layer"]>).filter(
-      ([id]) => withFixes || id !== "fix-share",
+      ([id]) => (withFixes || id !== "fix-share") && (withStates || id !== "in-sight"),
     );
   });
   const siteCount = (): number => scenarioSites(model.workspace.state.scenario).length;

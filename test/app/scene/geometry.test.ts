@@ -3,10 +3,13 @@ import { carried, turned } from "../../../src/app/scene/camera-moves";
 import { layOutStage, onSurface, pickPoint } from "../../../src/app/scene/layout";
 import { ellipseOutline, hyperbola, magnification } from "../../../src/app/scene/probe-curves";
 import { Projection } from "../../../src/app/scene/projection";
-import { levelTexels, sheetVertices } from "../../../src/app/scene/surface-data";
+import { buildSheet } from "../../../src/app/scene/sheet";
+import { levelTexels } from "../../../src/app/scene/surface-data";
+import { townVertices } from "../../../src/app/scene/town-data";
 import { gridOver, gridPoint, pointCount } from "../../../src/common/grid";
 import { DEFAULT_VIEW, viewSchema } from "../../../src/formats/view";
 import { fitColourScale } from "../../../src/plots/colours";
+import { packPolygons, unpackPolygons } from "../../../src/propagation/buildings/packing";
 
 const areaM = [-1000, -800, 1000, 800];
 const frame = { leftPx: 10, topPx: 20, widthPx: 500, heightPx: 500 };
@@ -80,9 +83,8 @@ describe("a surface's data", () => {
     const values = Float32Array.of(0, 10, Number.NaN, 0, 10, Number.NaN);
     const texels = levelTexels(grid, values, fitColourScale([values]));
     expect([...texels.levels]).toEqual([0, 1, -1, 0, 1, -1]);
-    const { positions, indices } = sheetVertices([0, 0, 2, 1], texels, 10);
-    expect([...positions.slice(0, 9)]).toEqual([0, 0, 0, 0.5, 0, 1, 1, 0, 1]);
-    expect([...indices]).toEqual([0, 1, 3, 1, 4, 3, 1, 2, 4, 2, 5, 4]);
+    const { positions } = buildSheet([0, 0, 2, 1], texels, 10);
+    expect([2, 5, 8].map((at) => positions[at])).toEqual([0, 1, 1]);
   });
 
   it("stays within a texture and a modest mesh for a very long map", () => {
@@ -90,9 +92,7 @@ describe("a surface's data", () => {
     const values = new Float32Array(100_000);
     const texels = levelTexels(grid, values, fitColourScale([values]));
     expect(texels.grid.columns).toBeLessThanOrEqual(2048);
-    expect(sheetVertices([0, -0.5, 99_999, 0.5], texels, 256).positions.length / 3).toBeLessThanOrEqual(
-      2 * 257,
-    );
+    expect(buildSheet([0, -0.5, 99_999, 0.5], texels, 256).positions.length / 3).toBeLessThanOrEqual(2 * 257);
   });
 });
 
@@ -118,4 +118,45 @@ describe("the probe's curves", () => {
   it("magnify by round factors and never shrink", () => {
     expect([0.7, 5, 19, 400].map((sizePx) => magnification(sizePx, 40))).toEqual([50, 5, 2, 1]);
   });
+});
+
+describe("a step in a surface", () => {
+  const grid = { x0M: 0, y0M: 0, stepM: 1, columns: 41, rows: 41 };
+  const sheetOf = (levelAt) => {
+    const levels = new Float32Array(41 * 41).map((_, point) => levelAt(point % 41, Math.floor(point / 41)));
+    return buildSheet([0, 0, 40, 40], { grid, levels }, 100);
+  };
+
+  it.each([0.13, 0.4, 0.93])("of slope %f becomes an upright wall along its true course", (slope) => {
+    const beyond = (x, y) => (y - 20.3 - slope * (x - 20)) / Math.hypot(1, slope);
+    const { positions } = sheetOf((x, y) => 0.004 * x + (beyond(x, y) > 0 ? 0.5 : 0));
+    const misses = [];
+    for (let at = 3 * 41 * 41; at < positions.length; at += 3) {
+      if (Math.abs(positions[at] - 0.5) < 0.35)
+        misses.push(Math.abs(beyond(40 * positions[at], 40 * positions[at + 1])));
+    }
+    expect(misses.length).toBeGreaterThan(50);
+    // The grid's own points lie up to a whole step from it.
+    expect(Math.max(...misses)).toBeLessThan(0.25);
+  });
+
+  it("is not seen in a steep slope", () => {
+    expect(sheetOf((x) => Math.min(Math.max(0.1 * (x - 15), 0), 1)).positions.length).toBe(3 * 41 * 41);
+  });
+});
+
+it("raises a building to its height, with its courtyard open", () => {
+  const ring = (low, high) => [low, low, high, low, high, high, low, high];
+  const town = [
+    { ringsM: [ring(200, 210)], heightM: 5 },
+    { ringsM: [ring(10, 50), ring(20, 40)], heightM: 15 },
+  ];
+  const { positions, triangles } = townVertices(unpackPolygons(packPolygons(town)), [0, 0, 100, 100], 30);
+  let roofArea = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [...triangles.subarray(at, at + 3)].map((vertex) => positions.subarray(3 * vertex));
+    expect(Math.max(a[2], b[2], c[2])).toBe(0.5);
+    roofArea += Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
+  }
+  expect(roofArea).toBeCloseTo(0.4 ** 2 - 0.2 ** 2, 6);
 });
