@@ -6,6 +6,8 @@ import { boundsOf, isInPolygon, type Polygons, pointWithin } from "./polygons";
 import { View } from "./view";
 import { Walls } from "./walls";
 
+export type { View };
+
 /** Farther than this outside the buildings' bounds, nothing is known of what stands there. */
 const SURVEYED_MARGIN_M = 100;
 const MAST_ABOVE_ROOF_M = 3;
