@@ -44,7 +44,10 @@ export class PlaceReader {
     const all = (part: keyof SiteReport): string[] => reports.flatMap((report) => report[part]);
     return {
       settings,
-      report: reports.length === 0 ? undefined : { used: all("used"), assumed: all("assumed"), leftOut: all("leftOut") },
+      report:
+        reports.length === 0
+          ? undefined
+          : { used: all("used"), assumed: all("assumed"), leftOut: all("leftOut") },
     };
   }
 
