@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { computePoint } from "../../src/study/point";
 import {
   choose,
   expectNear,
@@ -181,6 +182,34 @@ describe("the probe", () => {
     for (const key of [".", "Shift+ArrowRight", "ArrowUp"]) await page.press("#stage", key);
     await finished(page);
     expect(await page.innerText("#links tbody tr")).toMatch(/^BS 1\s+206\s/);
+  });
+
+  it("shows a forecast's blocked links, its blind search and its area percentiles", async () => {
+    const page = await app.open("#v=1&preset=inh&rb=24&stepM=20&trials=10&probe=-48,0&projection=flat");
+    await finished(page);
+    const { links } = await computePoint(
+      { preset: "inh", metric: "noise-bound" },
+      { xM: -48, yM: 0 },
+      { engine: "reference" },
+    );
+    const rows = await page.locator("#links tbody tr").allInnerTexts();
+    expect(rows.map((row) => !row.includes("blocked"))).toEqual(links.map(({ los }) => los));
+    expect(new Set(links.map(({ los }) => los)).size).toBe(2);
+    await expect
+      .poll(() => page.innerText("#realisation"), PATIENTLY)
+      .toMatch(/threshold.*Search window.*Peak range/s);
+    expect(await page.innerText("#area-percentiles")).toMatch(
+      /50%\s+67%\s+80%\s+90%\s+95%\s+Error \(m\)(\s+[\d.]+){5}/,
+    );
+
+    await choose(page, "metric", "noise-bound");
+    expect(await page.isVisible("[name=comb]")).toBe(true);
+    await choose(page, "radio", "LTE");
+    expect([await page.isVisible("[name=comb]"), await page.inputValue("[name=rb]")]).toEqual([
+      false,
+      "20 MHz (100 RB)",
+    ]);
+    await expect.poll(() => page.url(), PATIENTLY).toContain("preset=inh&radio=lte&metric=noise-bound");
   });
 
   it("shows simulated fixes beside the bound", async () => {
