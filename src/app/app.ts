@@ -1,6 +1,7 @@
 import { type Compute, startCompute } from "./compute/client";
 import { MapRunner } from "./compute/map-runner";
 import { ProbeRunner } from "./compute/probe-runner";
+import { Improver } from "./improve/improver";
 import { followHistory } from "./state/history";
 import { Model } from "./state/model";
 import { panelsOf } from "./state/panels";
@@ -12,11 +13,14 @@ export interface App {
   compute: Compute;
   maps: MapRunner;
   probe: ProbeRunner;
+  improve: Improver;
 }
 
 export function startApp(): App {
   const compute = startCompute();
-  const app = { model: new Model(), compute, maps: new MapRunner(compute), probe: new ProbeRunner(compute) };
+  const model = new Model();
+  const runners = { maps: new MapRunner(compute), probe: new ProbeRunner(compute) };
+  const app = { model, compute, ...runners, improve: new Improver(model, compute) };
   followHistory(app.model);
   computeMaps(app);
   computeProbe(app);

@@ -14,7 +14,7 @@ const HEAD_BYTES = 4096;
 const TABLE = /\.(?:csv|tsv|txt|ntm|xls[xm]?)(?:\.gz)?$/i;
 const SCENARIO_KEY = new RegExp(`"(?:scenario|${SETTINGS.map(({ key }) => key).join("|")})"\\s*:`);
 
-async function bytesOf(file: Blob): Promise<Uint8Array> {
+export async function bytesOf(file: Blob): Promise<Uint8Array> {
   if (file.size > LIMITS.siteFileBytes) {
     throw new InputError(
       `It is larger than the limit of ${LIMITS.siteFileBytes / 1e6} MB. Use a smaller file.`,

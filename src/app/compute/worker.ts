@@ -11,7 +11,8 @@ import { scenarioNotes } from "../../study/notes";
 import { computePoint } from "../../study/point";
 import { simulateRealisation } from "../../study/realisation";
 import type { MapResult } from "../../study/results";
-import { fileServices } from "./file-services";
+import { planServices } from "../improve/services";
+import { bytesOf, fileServices } from "./file-services";
 import { simulatesEveryPoint } from "./passes";
 import { type CallOptions, serve } from "./rpc";
 
@@ -48,6 +49,7 @@ async function withEngine<Result>(
 
 const services = {
   ...fileServices,
+  ...planServices(withEngine, bytesOf),
 
   engineInfo: (choice: EngineChoice) => withEngine(choice, ({ info }) => info),
 

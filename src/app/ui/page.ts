@@ -1,5 +1,6 @@
 import type { App } from "../app";
 import { button, el, fill } from "../dom";
+import { improvePanel } from "../improve/panel";
 import { followPictures, type Pictures } from "../layers/picture";
 import { attachKeyboard } from "../scene/keyboard";
 import { Pointer } from "../scene/pointer";
@@ -84,7 +85,8 @@ function inspector(app: App): HTMLElement {
     { className: "muted" },
     "Click the map to ask a point why. Drag a site, and the map follows.",
   );
-  const parts = [siteEditor(app), probePanel(app), headline, invitation, siteFileSection(app), details];
+  const asked = [improvePanel(app), siteEditor(app), probePanel(app)];
+  const parts = [...asked, headline, invitation, siteFileSection(app), details];
   const element = el("aside", { id: "inspector", className: "scrolls", ariaLabel: "Results" }, ...parts);
   watch(
     [workspace, session],

@@ -3,6 +3,7 @@ import { scenarioSites } from "../../scenario/layout";
 import { hasLinkStates } from "../../scenario/link-channel";
 import type { App } from "../app";
 import { button, el, fill } from "../dom";
+import { improveButton } from "../improve/panel";
 import { LAYER_NAMES, sharedRules } from "../layers/layers";
 import { differencePair, type Pictures } from "../layers/picture";
 import type { Model } from "../state/model";
@@ -36,6 +37,7 @@ export function toolbar(app: App, pictures: Pictures): HTMLElement {
     ...layerWidgets(app),
     ...sightWidgets(app, pictures),
     ...whatIfWidgets(model),
+    shownIf(() => model.workspace.state.view.tab === "map", improveButton(app)),
   ];
   watch(
     [model.workspace, model.session, maps, pictures],
@@ -68,6 +70,10 @@ function bound<Key extends keyof View>(
 
 function showsDifference({ model, maps }: App): boolean {
   return differencePair(model.workspace.state.view, maps.state.panels) !== undefined;
+}
+
+function showsLayer(app: App): boolean {
+  return !showsDifference(app) && !app.improve.shownPlan();
 }
 
 function comparisonWidgets(app: App): Widget[] {
@@ -120,7 +126,7 @@ function comparisonWidgets(app: App): Widget[] {
 function layerWidgets(app: App): Widget[] {
   const { model, maps } = app;
   const shows = (layer: View["layer"]) => (): boolean =>
-    model.workspace.state.view.layer === layer && !showsDifference(app);
+    model.workspace.state.view.layer === layer && showsLayer(app);
   const layer = selectBox(bound(model, "layer", "Layer", "What the colour and the height show."), () => {
     const withFixes = maps.state.panels.every(({ scenario }) => scenario.metric === "fix");
     const withStates = maps.state.panels.every(({ scenario }) => hasLinkStates(scenario));
@@ -143,7 +149,7 @@ function layerWidgets(app: App): Widget[] {
     },
   );
   return [
-    shownIf(() => !showsDifference(app), layer),
+    shownIf(() => showsLayer(app), layer),
     shownIf(shows("sinr"), labelled("Site", site)),
     shownIf(shows("rule"), rule),
   ];
@@ -186,7 +192,7 @@ function sightWidgets(app: App, pictures: Pictures): Widget[] {
   );
   return [
     projection,
-    shownIf(() => ["error", "gdop"].includes(view().layer) && !showsDifference(app), scale),
+    shownIf(() => ["error", "gdop"].includes(view().layer) && showsLayer(app), scale),
     { element: reset, sync: () => reset.toggleAttribute("disabled", view().camera === null) },
   ];
 }
