@@ -14,8 +14,8 @@ import { type CalibrationCase, PUBLISHED_CALIBRATION } from "./published-calibra
 import { POSITIONING_CASES, type PositioningCase } from "./published-positioning";
 
 const SAMPLES = {
-  full: { calibrationPhones: 80_000, phones: 20_000, fixesPerPhone: 50, hasSmallTables: false },
-  quick: { calibrationPhones: 4000, phones: 1000, fixesPerPhone: 10, hasSmallTables: true },
+  full: { calibrationPhones: 80_000, phones: 20_000, fixesPerPhone: 16, mapTrials: 250 },
+  quick: { calibrationPhones: 4000, phones: 1000, fixesPerPhone: 10, mapTrials: 25 },
 };
 
 /** The forecast model beside 3GPP's results, as plain data. */

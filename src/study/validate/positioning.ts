@@ -11,8 +11,8 @@ import { POSITIONING_PERCENTILES, type PositioningCase } from "./published-posit
 export interface Sample {
   phones: number;
   fixesPerPhone: number;
-  /** Whether the timing tables shrink with the fixes, as those of a preview do. */
-  hasSmallTables: boolean;
+  /** The timing tables are those of a map with this many trials. */
+  mapTrials: number;
 }
 
 export interface Positioning {
@@ -24,10 +24,10 @@ export interface Positioning {
 /** A case as a map computes it, but with its phones strewn over the preset's area in many worlds. */
 export async function locatePhones(
   { settings, independentM }: PositioningCase,
-  { phones, fixesPerPhone, hasSmallTables }: Sample,
+  { phones, fixesPerPhone, mapTrials }: Sample,
   { engine, seed, signal }: PaperOptions,
 ): Promise<Positioning> {
-  const scenario = parseScenario({ ...settings, seed, trials: hasSmallTables ? fixesPerPhone : null });
+  const scenario = parseScenario({ ...settings, seed, trials: mapTrials });
   const points = strewPhones(scenario, phones);
   const errorM: Positioning["errorM"] = {};
   for (const solver of Object.keys(independentM) as Scenario["solver"][]) {
