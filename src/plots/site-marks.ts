@@ -20,9 +20,9 @@ const LONGEST_WHOLE_NAME = 20;
 const RING_PX = 7;
 /** A mark's size goes by the gap to the nearest site, so that a town centre does not vanish under its sites. */
 const SIZES = [
-  { leastGapPx: 24, radiusPx: RADIUS_PX, hasSectors: true },
-  { leastGapPx: 9, radiusPx: 2.1, hasSectors: false },
-  { leastGapPx: 0, radiusPx: 1.1, hasSectors: false },
+  { leastGapPx: 24, radiusPx: 2.2, hasSectors: true },
+  { leastGapPx: 9, radiusPx: 2.2, hasSectors: false },
+  { leastGapPx: 0, radiusPx: 1.4, hasSectors: false },
 ];
 /** Sites closer than this share one mark. */
 const SHARED_WITHIN_PX = 4;
@@ -33,24 +33,22 @@ const LONE_SITES = { leastGapPx: 48, most: 8 };
 /** Marks the sites, with their sectors and names where there is room. */
 export function siteMarkup(sites: readonly Site[], shown: ShownSite[], labels: Labels): string {
   const spaced = withGaps(thinned(shown));
+  const isFew = shown.length <= MOST_ALL_NAMED;
   const ringed = spaced.filter(({ isRinged }) => isRinged);
   const sizeOf = (site: { gapPx: number }): (typeof SIZES)[number] | undefined =>
-    SIZES.find(({ leastGapPx }) => site.gapPx >= leastGapPx || shown.length <= MOST_ALL_NAMED);
+    SIZES.find(({ leastGapPx }) => site.gapPx >= leastGapPx || isFew);
   const lone = spaced
     .filter(({ gapPx }) => gapPx >= LONE_SITES.leastGapPx)
     .sort((first, second) => second.gapPx - first.gapPx)
     .slice(0, LONE_SITES.most);
-  const named = [
-    ...(ringed.length <= MOST_ALL_NAMED ? ringed : []),
-    ...(shown.length <= MOST_ALL_NAMED ? spaced : lone),
-  ];
+  const named = [...(ringed.length <= MOST_ALL_NAMED ? ringed : []), ...(isFew ? spaced : lone)];
   for (const { xPx, yPx } of spaced) labels.keepClear(xPx, yPx, RADIUS_PX + 2);
   for (const site of new Set(named)) placeName(siteLabel(sites, site.index), site, labels);
   const groups = SIZES.map((size) =>
     marks(
       sites,
       spaced.filter((site) => sizeOf(site) === size),
-      size.radiusPx,
+      isFew ? RADIUS_PX : size.radiusPx,
       size.hasSectors,
     ),
   );
