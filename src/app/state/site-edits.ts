@@ -1,16 +1,10 @@
 import type { PointM } from "../../common/units";
 import type { Cell, Site } from "../../network/sites";
-import { scenarioGrid, scenarioSites } from "../../scenario/layout";
+import { scenarioSites } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
-import { areaOf } from "../layers/sampling";
+import { withSites } from "../../scenario/with-sites";
 
-type SiteSettings = Pick<Scenario, "areaM" | "stepM"> & { sites: Site[] };
-
-/** The area and the step are fixed too, or they would follow the sites and the map would jump. */
-function withSites(scenario: Scenario, sites: Site[]): SiteSettings {
-  const grid = scenarioGrid(scenario);
-  return { sites, areaM: scenario.areaM ?? areaOf(grid), stepM: grid.stepM };
-}
+type SiteSettings = ReturnType<typeof withSites>;
 
 export function changeSite(scenario: Scenario, index: number, changes: Partial<Site>): SiteSettings {
   const sites = scenarioSites(scenario);
