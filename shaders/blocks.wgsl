@@ -47,14 +47,6 @@ fn apply12x8(block: u32, values: Eight) -> Twelve {
   return Twelve(apply4x8(block, values), apply4x8(block + 2u, values), apply4x8(block + 4u, values));
 }
 
-fn apply4x12(block: u32, values: Twelve) -> Four {
-  return apply4x8(block, Eight(values.a, values.b)) + apply4x4(block + 2u, values.c);
-}
-
-fn apply12x12(block: u32, values: Twelve) -> Twelve {
-  return Twelve(apply4x12(block, values), apply4x12(block + 3u, values), apply4x12(block + 6u, values));
-}
-
 fn apply4x16(block: u32, first: Twelve, last: Four) -> Four {
   return apply4x8(block, Eight(first.a, first.b)) + apply4x8(block + 2u, Eight(first.c, last));
 }
@@ -65,8 +57,4 @@ fn apply12x16(block: u32, first: Twelve, last: Four) -> Twelve {
 
 fn add(left: Twelve, right: Twelve) -> Twelve {
   return Twelve(left.a + right.a, left.b + right.b, left.c + right.c);
-}
-
-fn scale(factors: vec4f, values: Four) -> Four {
-  return Four(factors * values[0], factors * values[1]);
 }

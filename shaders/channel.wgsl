@@ -2,14 +2,20 @@
 
 override HAS_CLUSTERS: bool;
 
-@group(0) @binding(6) var<storage> profile: array<TapGroup>;
+/// Clusters beyond this many mean delays seldom add up to the largest peak.
+const LATE_CLUSTERS = 2.0;
+const LANES = vec4u(0u, 1u, 2u, 3u);
+
+@group(0) @binding(5) var<storage> profile: array<TapGroup>;
 
 /// What a scan needs to know of the taps, beside their pulses.
 struct Channel {
   /// Multiplies all gains.
   gain: f32,
-  /// The sum of the gains' magnitudes.
+  /// The sum of the gains' magnitudes: of all taps, and of those after `lateFrom`.
   reach: f32,
+  lateReach: f32,
+  lateFrom: f32,
   lastDelay: f32,
 }
 
@@ -28,20 +34,22 @@ fn drawChannel(trial: vec3u, scan: Scan) -> Channel {
   if (HAS_CLUSTERS) {
     return drawClusters(trial, scan);
   }
-  var reach = 0.0;
+  var reach = vec2f();
   for (var group = 0u; group < TAP_GROUPS; group++) {
-    reach += drawGains(trial, group, profileAmplitudes[group]);
+    reach += drawGains(trial, group, profileAmplitudes[group], 4u * group + LANES >= vec4u(scan.earlyTapCount));
   }
   pulses[0].gains[0].x += scan.fixedAmplitude;
-  return Channel(1.0, reach + scan.fixedAmplitude, scan.lastDelay);
+  return Channel(1.0, reach.x + scan.fixedAmplitude, reach.y, scan.lateFrom, scan.lastDelay);
 }
 
-/// Gives the sum of their magnitudes.
-fn drawGains(trial: vec3u, group: u32, amplitudes: vec4f) -> f32 {
+/// Gives the sum of their magnitudes, and that of the late ones.
+fn drawGains(trial: vec3u, group: u32, amplitudes: vec4f, isLate: vec4<bool>) -> vec2f {
   let draw = DRAW_TAP_GAINS + group;
   let radii = amplitudes * rayleigh(hash(vec4u(trial, 2u * draw)));
   pulses[group].gains = scale(radii, phasorWithinTurn(signedUniforms(hash(vec4u(trial, 2u * draw + 1u)))));
-  return dot(radii, vec4f(1.0));
+  // Less the factor that placing them gave.
+  let magnitudes = radii * inverseSqrt(1.0 + pulses[group].tangents * pulses[group].tangents);
+  return vec2f(dot(magnitudes, vec4f(1.0)), dot(magnitudes, vec4f(isLate)));
 }
 
 /// Less their smallest, exponential delays are 0 and the rest exponential again. So none need sorting.
@@ -54,24 +62,25 @@ fn drawClusters(trial: vec3u, scan: Scan) -> Channel {
   let meanDelay = exp2(law.logMeanDelay.x + law.logMeanDelay.y * normals.x) / squeeze;
 
   var power = 0.0;
-  var reach = 0.0;
+  var reach = vec2f();
   var lastDelays = vec4f();
   for (var group = 0u; group < TAP_GROUPS; group++) {
-    let taps = 4u * group + vec4u(0u, 1u, 2u, 3u);
+    let taps = 4u * group + LANES;
     let roots = rayleigh(hash(vec4u(trial, 2u * (DRAW_CLUSTER_DELAYS + group))));
     let exponentials = select(roots * roots, vec4f(), taps == vec4u());
     let shadowing = law.logShadowing * realGaussians(trial, DRAW_CLUSTER_SHADOWING + group);
-    let powers = select(vec4f(), exp2(shadowing - law.decay / log(2.0) * exponentials), taps < vec4u(TAP_COUNT));
+    let weights = select(vec4f(), exp2(shadowing - law.decay / log(2.0) * exponentials), taps < vec4u(TAP_COUNT));
     let isKept = (taps < vec4u(TAP_COUNT)) & (meanDelay * exponentials <= vec4f(scan.latestTap));
     let delays = select(vec4f(), meanDelay * exponentials, isKept);
-    reach += drawGains(trial, group, select(vec4f(), sqrt(powers), isKept) * placePulses(group, delays, scan));
-    power += dot(powers, vec4f(1.0));
+    let amplitudes = select(vec4f(), sqrt(weights), isKept) * placePulses(group, delays, scan);
+    reach += drawGains(trial, group, amplitudes, exponentials > vec4f(LATE_CLUSTERS));
+    power += dot(weights, vec4f(1.0));
     lastDelays = max(lastDelays, delays);
   }
   let gain = law.fadingScale / sqrt((k + 1.0) * power);
   let fixedAmplitude = scan.fixedScale * sqrt(k / (k + 1.0));
   pulses[0].gains[0].x += fixedAmplitude / gain;
-  return Channel(gain, gain * reach + fixedAmplitude, largestOfFour(lastDelays));
+  return Channel(gain, gain * reach.x + fixedAmplitude, gain * reach.y, LATE_CLUSTERS * meanDelay, largestOfFour(lastDelays));
 }
 
 fn largestOfFour(values: vec4f) -> f32 {

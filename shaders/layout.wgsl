@@ -3,6 +3,10 @@
 /// Four complex numbers: a column of real parts and one of imaginary parts. Longer vectors are made of these.
 alias Four = mat2x4f;
 
+fn scale(factors: vec4f, values: Four) -> Four {
+  return Four(factors * values[0], factors * values[1]);
+}
+
 struct Eight {
   a: Four,
   b: Four,
@@ -49,7 +53,7 @@ const TRANSITION = 18u;
 const SIGNAL = 30u;
 const STAGE_BLOCKS = 32u;
 
-/// One segment of the window and how to draw R over it. For the scan: the one matrix from samples to coefficients.
+/// One segment of the window and how to draw R over it.
 struct Stage {
   /// 8 for each of the STAGE_BLOCKS: those of its real part, then those of its imaginary part.
   columns: array<vec4f, 256>,
@@ -78,12 +82,21 @@ struct Scan {
   settledMemory: mat4x4f,
   allPass: vec4f,
   midpointWeights: vec4f,
+  /// A block's even and odd coefficients, from the sums and the differences of samples that mirror each other.
+  evenFromNear: mat4x4f,
+  evenFromFar: mat2x4f,
+  oddFromNear: mat4x4f,
+  oddFromFar: mat2x4f,
+  /// The cosines and sines of π × a sample's offset / period.
+  offsetTurns: Four,
   window: vec2f,
   originM: f32,
   cellM: f32,
   halfLength: f32,
   latestTap: f32,
   lastDelay: f32,
+  lateFrom: f32,
+  earlyTapCount: u32,
   period: f32,
   periodBlocks: f32,
   gapSlope: f32,

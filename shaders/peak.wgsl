@@ -1,7 +1,7 @@
 // The estimators, on one segment of the window.
-// A kernel sets EARLIEST_PEAK: false for `max-peak` (eq. 16), and true for the others.
+// A kernel sets EARLIEST_PEAK: false for `max-peak` (eq. 16), and true for the others. It also sets TERMS, 8 or 12.
 
-/// The coefficients of R, from x⁰ to x¹¹.
+/// The coefficients of R, from x⁰ up.
 alias Polynomial = Twelve;
 
 /// A function and its derivative at four places.
@@ -19,8 +19,12 @@ fn hornerSteps(curve: Curve, terms: vec4f, x: vec4f) -> Curve {
 }
 
 fn horner(low: vec4f, middle: vec4f, high: vec4f, x: vec4f) -> Curve {
-  let top = hornerStep(hornerStep(Curve(high.w * x + high.z, high.wwww), high.y, x), high.x, x);
-  return hornerSteps(hornerSteps(top, middle, x), low, x);
+  let top = select(middle, high, TERMS > 8);
+  var curve = hornerStep(hornerStep(Curve(top.w * x + top.z, top.wwww), top.y, x), top.x, x);
+  if (TERMS > 8) {
+    curve = hornerSteps(curve, middle, x);
+  }
+  return hornerSteps(curve, low, x);
 }
 
 /// |R|² and half its derivative.

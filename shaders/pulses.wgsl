@@ -1,6 +1,8 @@
 // The signal in R: one pulse per tap, in closed form. src/ranging/scan/scan-model.ts has the formula and its units.
 
 override TAP_COUNT: u32;
+/// Whether the subcarrier at DC is left out.
+override HAS_GAP: bool;
 const TAP_GROUPS = (TAP_COUNT + 3u) / 4u;
 
 /// A block is four samples of R, half a cell apart. The first tap lies midway between two, so it is timed without bias.
@@ -55,7 +57,11 @@ fn addPulse(sum: Four, tap: u32, at: Places) -> Four {
     return sum;
   }
   let group = tap / 4u;
-  let pulse = (pulses[group].numerators[tap % 4u] - at.gaps) / (at.tangents - pulses[group].tangents[tap % 4u]);
+  var numerators = pulses[group].numerators[tap % 4u];
+  if (HAS_GAP) {
+    numerators -= at.gaps;
+  }
+  let pulse = numerators / (at.tangents - pulses[group].tangents[tap % 4u]);
   return sum + Four(pulses[group].gains[0][tap % 4u] * pulse, pulses[group].gains[1][tap % 4u] * pulse);
 }
 
@@ -70,7 +76,8 @@ fn addSixteenPulses(sum: Four, tap: u32, at: Places) -> Four {
 
 fn signalIn(block: i32, gain: f32, scan: Scan) -> Four {
   let x = 2.0 * f32(block) + SAMPLE_OFFSETS;
-  let slow = phasor(x / scan.period);
+  let centre = phasor(vec4f(2.0 * f32(block) / scan.period));
+  let slow = scan.offsetTurns * mat2x2f(centre[0].x, -centre[1].x, centre[1].x, centre[0].x);
   let secants = 1.0 / slow[0];
   let at = Places(scan.gapSlope * x, slow[1] * secants);
   var sum = addSixteenPulses(Four(), 0u, at);

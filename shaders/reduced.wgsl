@@ -3,6 +3,7 @@
 /// Symmetric pilots give real matrices.
 override IS_COMPLEX: bool;
 const EARLIEST_PEAK = true;
+const TERMS = 12;
 
 struct Queue {
   lengths: array<QueueLength, MOST_STAGES>,
@@ -10,6 +11,7 @@ struct Queue {
   slots: array<u32>,
 }
 
+@group(0) @binding(4) var<uniform> stage: Stage;
 @group(0) @binding(5) var<uniform> model: Model;
 @group(0) @binding(6) var<storage, read_write> nextQueue: Queue;
 

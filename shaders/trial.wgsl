@@ -7,7 +7,6 @@ override HAS_EXCESS_DELAY: bool;
 @group(0) @binding(1) var<storage> links: array<Link>;
 @group(0) @binding(2) var<storage, read_write> histograms: array<atomic<u32>>;
 @group(0) @binding(3) var<storage, read_write> errorsM: array<f32>;
-@group(0) @binding(4) var<uniform> stage: Stage;
 
 fn finish(link: u32, trial: vec3u, peak: Peak, range: Batch) {
   var errorM = select(FAILED_M, peak.delayM, peak.power > 0.0);

@@ -11,6 +11,7 @@ const NUMBERS = {
   cellM: (scan) => scan.cellM,
   latestTap: (scan) => scan.latestTap,
   lastProfileDelay: (scan) => scan.lastDelay,
+  profileLateFrom: (scan) => scan.lateFrom,
   period: (scan) => scan.period,
   periodBlocks: (scan) => scan.periodBlocks,
   gapSlope: (scan) => scan.gapSlope,

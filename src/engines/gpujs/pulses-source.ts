@@ -1,5 +1,6 @@
 import { K_SCALING } from "../../channel/clusters";
 import { BLOCK } from "../../ranging/reduced/reduced-model";
+import { SAMPLE_OFFSETS } from "../../ranging/scan/interpolation";
 import { TAPS_AT } from "./flat-scan";
 import { DRAW, gaussians, hash, radiusOf, turn, WORDS } from "./random-source";
 import { declare, eachPart, horner, lines, magnitude, reals, type Vector, vector } from "./source-text";
@@ -12,7 +13,7 @@ export interface ChannelVariant {
   inWebGl: boolean;
 }
 
-export const SAMPLE_OFFSETS = [-0.75, -0.25, 0.25, 0.75];
+const LATE_CLUSTERS = 2;
 const LEAST_CLEARANCE = 0.002;
 
 const DRAWN = vector("drawn", BLOCK);
@@ -33,7 +34,7 @@ function exp2(exponent: string): string {
   return `Math.exp(${Math.LN2} * (${exponent}))`;
 }
 
-/** Sets the taps' variables, `gain`, `reach` and `lastDelay`. */
+/** Sets the taps' variables, `gain`, and those of the shader's Channel. */
 export function drawChannel(variant: ChannelVariant): string {
   const { tapCount, hasClusters, inWebGl } = variant;
   const groups = Math.ceil(tapCount / BLOCK);
@@ -42,10 +43,11 @@ export function drawChannel(variant: ChannelVariant): string {
   const perGroup = variables.length / groups;
   // Each group is drawn into the last four taps, and moves up as the next one comes.
   return `
-    ${reals([...variables, ...DELAYS, ...AMPLITUDES, "reach", "fromSample", "clusterPower"])}
+    ${reals([...variables, ...DELAYS, ...AMPLITUDES, "reach", "lateReach", "isLate", "fromSample", "clusterPower"])}
     ${declare(DRAWN)}
     let lastDelay = lastProfileDelay;
     ${hasClusters ? drawSpread(inWebGl) : ""}
+    const lateFrom = ${hasClusters ? `${LATE_CLUSTERS} * meanDelay` : "profileLateFrom"};
     for (let group = 0; group < ${groups}; group++) {
       ${lines(variables.slice(perGroup), (name, at) => `${variables[at]} = ${name};`)}
       ${hasClusters ? drawClusters(variant) : readProfile()}
@@ -56,6 +58,7 @@ export function drawChannel(variant: ChannelVariant): string {
     const gain = ${hasClusters ? "fadingScale / Math.sqrt((k + 1) * clusterPower)" : "1"};
     const fixedAmplitude = ${hasClusters ? "fixedScale * Math.sqrt(k / (k + 1))" : "profileFixed"};
     tapGain0Re += fixedAmplitude / gain;
+    lateReach *= gain;
     reach = gain * reach + fixedAmplitude;`;
 }
 
@@ -115,6 +118,7 @@ function placePulse(tap: number, lane: number): string {
   const numerator = (offset: number, at: number): string =>
     `${pulse(tap)[at]} = (${Math.sin(Math.PI * offset)}) * cosine - (${Math.cos(Math.PI * offset)}) * sine + gapSlope * ${delay};`;
   return `
+    isLate = ${delay} > lateFrom ? 1 : 0;
     ${clearOfSamples("0")}
     ${clearOfSamples("period")}
     ${phasor(delay)}
@@ -122,7 +126,9 @@ function placePulse(tap: number, lane: number): string {
     ${phasor(`${delay} / period`)}
     tapTangent${tap} = sine / cosine;
     ${eachPart([`tapGain${tap}`], (name, _, part) => `${name} = ${amplitude} / cosine * ${drawn}${part};`)}
-    reach += ${amplitude} / cosine * ${magnitude(drawn)};`;
+    radius = ${amplitude} * ${magnitude(drawn)};
+    reach += radius;
+    lateReach += isLate * radius;`;
 }
 
 export const SIGNAL_VARIABLES = `${reals(["sampleX", "sampleTangent", "pulse"])} ${declare(["pulses"])}`;

@@ -1,23 +1,23 @@
 import type { Estimator } from "../../ranging/estimators";
 import { BLOCK } from "../../ranging/reduced/reduced-model";
-import { HALF_LENGTH, MIDPOINT_WEIGHTS, POLYNOMIAL_FROM_SAMPLES } from "../../ranging/scan/interpolation";
+import {
+  HALF_LENGTH,
+  MIDPOINT_WEIGHTS,
+  POLYNOMIAL_FROM_SAMPLES,
+  SAMPLE_OFFSETS,
+  SCAN_TERMS,
+} from "../../ranging/scan/interpolation";
 import { ALL_PASS } from "../../ranging/scan/noise-filter";
 import { NOISE_REACH } from "../../ranging/scan/scan-model";
 import { MEMORY_AT, SCAN_NUMBERS } from "./flat-scan";
 import { kernelSource } from "./kernel-source";
 import { findPeak, POLYNOMIAL, type SegmentSource } from "./peak-source";
-import {
-  addSignal,
-  type ChannelVariant,
-  drawChannel,
-  SAMPLE_OFFSETS,
-  SIGNAL_VARIABLES,
-} from "./pulses-source";
+import { addSignal, type ChannelVariant, drawChannel, SIGNAL_VARIABLES } from "./pulses-source";
 import { COUNTER_NOISE, DRAW, gaussians, hash, radiusOf, turnOf, WORDS } from "./random-source";
 import { clear, declare, eachPart, lines, magnitude, reals, vector, weightedSum } from "./source-text";
 
 // The twin of shaders/scan.wgsl and noise.wgsl. Here one loop runs over the whole window, and a trial sits out
-// the blocks that it does not need.
+// the blocks that it does not need. Both passes judge a block by the parabolas that `max-peak` has there.
 
 export interface ScanVariant extends ChannelVariant {
   estimator: Estimator;
@@ -67,11 +67,12 @@ export function scanSource(variant: ScanVariant): string {
       const restStart = Math.max(fromCell, 2 * startBlock - 1);
       const needed = level * level;
       ${eachPart(MEMORY, (name, at, part) => `${name} = ${SETTLED[at]}${part};`)}
+      let lastBlock = toBlock;
       let middle = firstBlock - 3;
       for (let step = 0; step < stepCount; step++) {
         middle += 1;
         const centre = 2 * middle;
-        if (isOpen && middle >= fromBlock - 2 && middle <= toBlock) {
+        if (isOpen && middle >= fromBlock - 2 && middle <= lastBlock) {
           ${drawNoise("(middle + 1)", variant)}
           if (middle >= startBlock - 2) {
             ${addSignal(FRESH, "(middle + 1)", tapCount)}
@@ -79,8 +80,12 @@ export function scanSource(variant: ScanVariant): string {
             ${findLargest()}
             if (pass === 0) {
               ${survey(isEarliest)}
+              const margin = fixedScale * (highest - ${NOISE_REACH} * noiseAmplitude) - lateReach;
+              if (centre + 1 > lateFrom && margin * (centre + 1 - lateFrom) > ${SIDELOBE} * reach) {
+                lastBlock = middle;
+              }
             } else if (largest >= ${NEARLY} * level) {
-              ${eachPart(POLYNOMIAL, (name, row, part) => `${name} = ${rowTimes(POLYNOMIAL_FROM_SAMPLES.re, row, SAMPLES, part)};`)}
+              ${eachPart(POLYNOMIAL.slice(0, SCAN_TERMS), (name, row, part) => `${name} = ${rowTimes(POLYNOMIAL_FROM_SAMPLES.re, row, SAMPLES, part)};`)}
               ${findPeak(isEarliest, SEGMENT)}
               isOpen = bestPower === 0;
             }
@@ -103,11 +108,11 @@ function narrow(tapCount: number): string {
   return `
     ${clear(FRESH)}
     ${addSignal(FRESH, "0", tapCount)}
-    reach = ${SIDELOBE} * reach / (fixedScale * Math.max(peakShare * (${largest} - ${noise}) - ${noise}, 1e-9));
-    if (windowStart + period - lastDelay >= reach) {
-      fromCell = Math.max(windowStart, -reach);
+    const spread = ${SIDELOBE} * reach / (fixedScale * Math.max(peakShare * (${largest} - ${noise}) - ${noise}, 1e-9));
+    if (windowStart + period - lastDelay >= spread) {
+      fromCell = Math.max(windowStart, -spread);
     }
-    toCell = Math.min(windowEnd, lastDelay + reach);`;
+    toCell = Math.min(windowEnd, lastDelay + spread);`;
 }
 
 /** Sets the memory with which the filter comes to the block before `fromBlock`. */

@@ -12,6 +12,7 @@ import quantiles from "../../../shaders/quantiles.wgsl?raw";
 import random from "../../../shaders/random.wgsl?raw";
 import reduced from "../../../shaders/reduced.wgsl?raw";
 import robust from "../../../shaders/robust.wgsl?raw";
+import samples from "../../../shaders/samples.wgsl?raw";
 import scan from "../../../shaders/scan.wgsl?raw";
 import solver from "../../../shaders/solver.wgsl?raw";
 import stage from "../../../shaders/stage.wgsl?raw";
@@ -41,7 +42,7 @@ function kernel(name: string, ...sources: string[]): Kernel {
 
 export const HEAD_KERNEL = kernel("head", random, blocks, peak, trial, reduced, head);
 export const STAGE_KERNEL = kernel("stage", random, blocks, peak, trial, reduced, stage);
-export const SCAN_KERNEL = kernel("scan", random, blocks, peak, trial, pulses, channel, noise, scan);
+export const SCAN_KERNEL = kernel("scan", random, peak, trial, pulses, channel, noise, samples, scan);
 export const QUANTILES_KERNEL = kernel("quantiles", quantiles);
 export const FIX_KERNEL = kernel("fix", random, lanes, solver, robust, fix);
 

@@ -64,7 +64,7 @@ function moreGains({ signal }: Stage): object[] {
   return blocksOf(signal, HEAD_RANK).map(({ re, im }) => ({ signalRe: re, signalIm: im }));
 }
 
-export function entries(blocks: Block[]): number[] {
+function entries(blocks: Block[]): number[] {
   return blocks.flatMap(({ re, im }) => [...re, ...im]);
 }
 

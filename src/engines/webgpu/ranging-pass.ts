@@ -31,7 +31,7 @@ export abstract class RangingPass implements Pass<LinkRun> {
 
   abstract workPerTrial(link: LinkRun): number;
 
-  /** `shared` are the first bindings, those of shaders/trial.wgsl but for the matrices. */
+  /** `shared` are the first bindings, those of shaders/trial.wgsl. */
   protected abstract dispatch(shared: GPUBuffer[], linkCount: number, trialCount: number): void;
 
   get tile(): { linkCount: number; links: GPUBuffer; histograms: GPUBuffer; errorsM: GPUBuffer } {

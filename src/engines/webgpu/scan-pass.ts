@@ -1,13 +1,18 @@
 import { K_SCALING } from "../../channel/clusters";
 import { isClusters } from "../../ranging/model";
 import { BLOCK } from "../../ranging/reduced/reduced-model";
-import { HALF_LENGTH, MIDPOINT_WEIGHTS, POLYNOMIAL_FROM_SAMPLES } from "../../ranging/scan/interpolation";
+import {
+  HALF_LENGTH,
+  MIDPOINT_WEIGHTS,
+  POLYNOMIAL_FROM_SAMPLES,
+  SAMPLE_OFFSETS,
+} from "../../ranging/scan/interpolation";
 import { ALL_PASS } from "../../ranging/scan/noise-filter";
 import { NOISE_REACH, type ScanModel, scanModel, scanWork } from "../../ranging/scan/scan-model";
 import type { Job } from "../engine";
 import type { Gpu } from "./gpu";
 import { SCAN_KERNEL } from "./kernels";
-import { blocksOf, entries } from "./packed-model";
+import { blocksOf } from "./packed-model";
 import { RangingPass, trialConstants } from "./ranging-pass";
 import { packStructs } from "./structs";
 
@@ -24,6 +29,7 @@ export class ScanPass extends RangingPass {
     const pipeline = await gpu.pipeline(SCAN_KERNEL, {
       ...trialConstants(job, keepErrors),
       TAP_COUNT: scan.tapCount,
+      HAS_GAP: scan.gapSlope > 0,
       HAS_CLUSTERS: isClusters(channel),
       IS_PERIODIC: scan.periodBlocks > 0,
       SURVEYS: estimator !== "first-peak",
@@ -40,13 +46,18 @@ export class ScanPass extends RangingPass {
     pipeline: GPUComputePipeline,
   ) {
     super(gpu, job, keepErrors);
-    const matrix = { columns: entries(blocksOf(POLYNOMIAL_FROM_SAMPLES)) };
+    const offsetsRad = SAMPLE_OFFSETS.map((offset) => (Math.PI * offset) / scan.period);
     const values = {
       ...scan,
       clusters: { ...scan.clusters, kScaling: K_SCALING },
       settledMemory: blocksOf(scan.settledMemory)[0].re,
       allPass: ALL_PASS,
       midpointWeights: MIDPOINT_WEIGHTS,
+      evenFromNear: mirroredColumns(0, [0, 1, 2, 3]),
+      evenFromFar: mirroredColumns(0, [4, 5]),
+      oddFromNear: mirroredColumns(1, [0, 1, 2, 3]),
+      oddFromFar: mirroredColumns(1, [4, 5]),
+      offsetTurns: [...offsetsRad.map(Math.cos), ...offsetsRad.map(Math.sin)],
       halfLength: HALF_LENGTH,
       noiseReach: NOISE_REACH,
     };
@@ -58,7 +69,6 @@ export class ScanPass extends RangingPass {
     this.#pipeline = pipeline;
     this.#work = scanWork(scan);
     this.#model = [
-      gpu.upload("interpolation", GPUBufferUsage.UNIFORM, packStructs("Stage", [matrix])),
       gpu.upload("scan", GPUBufferUsage.UNIFORM, packStructs("Scan", [values])),
       gpu.upload("taps", GPUBufferUsage.STORAGE, packStructs("TapGroup", groups)),
     ];
@@ -76,4 +86,12 @@ export class ScanPass extends RangingPass {
       pass.dispatchWorkgroups(gpu.workgroupsFor(trialCount, linkCount), linkCount);
     });
   }
+}
+
+/** The even or odd coefficients per unit of these samples, which are counted outwards from the block's centre. */
+function mirroredColumns(parity: number, samples: number[]): number[] {
+  const { re, columns } = POLYNOMIAL_FROM_SAMPLES;
+  return samples.flatMap((sample) =>
+    [0, 2, 4, 6].map((term) => re[(term + parity) * columns + columns / 2 + sample]),
+  );
 }

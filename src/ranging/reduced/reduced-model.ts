@@ -2,7 +2,7 @@ import { RecentCache } from "../../common/recent-cache";
 import { principalRows, spanningRows } from "../decompositions";
 import { Matrix } from "../matrix";
 import { isClusters, noiseFloor, type RangingModel, type TappedModel } from "../model";
-import { COEFFICIENTS_FROM_NODES, nodesM, planSegments, type Segment } from "./segments";
+import { coefficientsFromNodes, nodesM, planSegments, type Segment, TERMS } from "./segments";
 import { walkSegments } from "./state-space";
 import { ToneSpace } from "./tone-space";
 
@@ -11,6 +11,7 @@ export const BLOCK = 4;
 export const HEAD_RANK = 2 * BLOCK;
 export const STATE_RANK = 3 * BLOCK;
 
+const COEFFICIENTS_FROM_NODES = coefficientsFromNodes(TERMS);
 const GAIN_TOLERANCE = 1e-4;
 /** LTE's widest band, and the window of its longest channel in units of 1/B. */
 const MOST_TONES = 1200;

@@ -56,27 +56,25 @@ function segmentOver({ resolutionM }: RangingModel, startM: number, endM: number
 }
 
 /** Chebyshev nodes, through which a polynomial's largest error is nearly the least possible. */
-export const NODES_X = Array.from(
-  { length: TERMS },
-  (_, node) => -portable.cos((Math.PI * (node + 0.5)) / TERMS),
-);
+export function chebyshevNodes(count: number): number[] {
+  return Array.from({ length: count }, (_, node) => -portable.cos((Math.PI * (node + 0.5)) / count));
+}
 
 export function nodesM({ centreM, halfLengthM }: Segment): number[] {
-  return NODES_X.map((x) => centreM + x * halfLengthM);
+  return chebyshevNodes(TERMS).map((x) => centreM + x * halfLengthM);
 }
 
 /** Turns values at the nodes into the coefficients of 1, x, x², … Its columns are Lagrange's polynomials. */
-export const COEFFICIENTS_FROM_NODES: Matrix = Matrix.real(
-  TERMS,
-  TERMS,
-  (term, node) => lagrange(node)[term],
-);
+export function coefficientsFromNodes(count: number): Matrix {
+  const columns = chebyshevNodes(count).map((_, node, nodesX) => lagrange(nodesX, node));
+  return Matrix.real(count, count, (term, node) => columns[node][term]);
+}
 
-function lagrange(node: number): number[] {
+function lagrange(nodesX: number[], node: number): number[] {
   let terms = [1];
-  for (const root of NODES_X.filter((_, other) => other !== node)) {
+  for (const root of nodesX.filter((_, other) => other !== node)) {
     const timesX = [0, ...terms];
-    terms = timesX.map((term, power) => (term - root * (timesX[power + 1] ?? 0)) / (NODES_X[node] - root));
+    terms = timesX.map((term, power) => (term - root * (timesX[power + 1] ?? 0)) / (nodesX[node] - root));
   }
   return terms;
 }

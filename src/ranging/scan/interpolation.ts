@@ -1,10 +1,12 @@
 import * as portable from "../../common/portable-math";
 import { eigen } from "../decompositions";
 import { Matrix } from "../matrix";
-import { COEFFICIENTS_FROM_NODES, NODES_X, OVERLAP } from "../reduced/segments";
+import { chebyshevNodes, coefficientsFromNodes, OVERLAP } from "../reduced/segments";
 
 // R is sampled twice per cell, which is 1/B. So a few neighbours give it anywhere between, to 1 part in 1,000.
 
+/** A block's samples, in cells from its centre. */
+export const SAMPLE_OFFSETS = [-0.75, -0.25, 0.25, 0.75];
 /** A block's polynomial reaches this many cells to either side of its centre. */
 export const HALF_LENGTH = 1 + OVERLAP;
 
@@ -28,10 +30,13 @@ function weightsAt(placesCells: number[], count: number): Matrix {
 /** For the place midway between two samples: the weights of the nearest pair, of the next pair, and so on. */
 export const MIDPOINT_WEIGHTS: number[] = Array.from(weightsAt([0], 8).re.subarray(4));
 
+/** Of a block's polynomial. */
+export const SCAN_TERMS = 8;
+
 /** A block's polynomial from its samples and those of its two neighbours. */
-export const POLYNOMIAL_FROM_SAMPLES: Matrix = COEFFICIENTS_FROM_NODES.times(
+export const POLYNOMIAL_FROM_SAMPLES: Matrix = coefficientsFromNodes(SCAN_TERMS).times(
   weightsAt(
-    NODES_X.map((x) => x * HALF_LENGTH),
+    chebyshevNodes(SCAN_TERMS).map((x) => x * HALF_LENGTH),
     12,
   ),
 );

@@ -16,7 +16,7 @@ const GAP_COMB = 6;
  * The largest value may lie on the window's edge, and in a whole period the two edges are one place.
  * Noise that does not repeat moves 0.2 / `toneCount` of the trials to them, at the lowest SINRs.
  */
-const MOST_PERIODIC_TONES = 60;
+const MOST_PERIODIC_TONES = 48;
 const LOG2_OF_10 = Math.log2(10);
 
 /**
@@ -30,8 +30,10 @@ export interface ScanModel {
   cellM: number;
   window: number[];
   latestTap: number;
-  /** Of a profile. */
+  /** Of a profile: the last tap, and the last one before the widest gap, after which a survey may find that it can stop. */
   lastDelay: number;
+  lateFrom: number;
+  earlyTapCount: number;
   period: number;
   /** Where the noise has to repeat: the whole number of blocks that is nearest to the period. Otherwise 0. */
   periodBlocks: number;
@@ -81,6 +83,8 @@ export function scanModel(model: RangingModel): ScanModel {
   const cells = (rangeM: number): number => (rangeM - originM) / cellM;
   // The missing subcarrier is −sin(π Δf τ). As a straight line it is exact where R repeats, and within 0.001 before.
   const gapSlope = band.skipsDc ? (Math.sin(Math.PI / GAP_COMB) * GAP_COMB) / (band.subcarrierCount + 1) : 0;
+  const gapsM = delaysM.map((delayM, tap) => (delaysM[tap + 1] ?? delayM) - delayM);
+  const earlyTapCount = gapsM.indexOf(Math.max(...gapsM)) + 1;
   const toneCount = Math.round(periodM / model.resolutionM);
   const isPeriodic =
     model.estimator === "max-peak" &&
@@ -95,6 +99,8 @@ export function scanModel(model: RangingModel): ScanModel {
     window: windowM.map(cells),
     latestTap: cells(model.latestTapM),
     lastDelay: cells(delaysM.at(-1) ?? 0),
+    lateFrom: cells(delaysM[earlyTapCount - 1] ?? 0),
+    earlyTapCount,
     period: periodM / cellM,
     periodBlocks: isPeriodic ? toneCount / 2 : 0,
     settledMemory: isPeriodic ? periodicMemory(toneCount) : settledMemory(),
