@@ -9,6 +9,7 @@ const FIRST_PASS = {
   table: { points: 2500, trials: 20_000 },
   blindTable: { points: 2500, trials: 2000 },
   tableFix: { points: 2500, trials: 50 },
+  blindTableFix: { points: 2500, trials: 50, firstTrials: 10 },
   perPoint: { points: 160, trials: 2000 },
   blindPerPoint: { points: 160, trials: 200 },
 };
@@ -24,11 +25,11 @@ function scans({ estimator, channel }: Scenario): boolean {
   return estimator !== "first-peak" || channel === "clusters";
 }
 
-function firstPassOf(scenario: Scenario): { points: number; trials: number } {
+function firstPassOf(scenario: Scenario): { points: number; trials: number; firstTrials?: number } {
   const { metric, method } = scenario;
   if (metric === "noise-bound") return { ...FIRST_PASS.table, trials: Infinity };
   if (method === "per-point") return scans(scenario) ? FIRST_PASS.blindPerPoint : FIRST_PASS.perPoint;
-  if (metric === "fix") return FIRST_PASS.tableFix;
+  if (metric === "fix") return scans(scenario) ? FIRST_PASS.blindTableFix : FIRST_PASS.tableFix;
   return scans(scenario) ? FIRST_PASS.blindTable : FIRST_PASS.table;
 }
 
@@ -43,6 +44,9 @@ export function passesOf(scenario: Scenario): Scenario[] {
     passes.unshift({ ...quick, stepM: grid.stepM * STEP_RATIO });
     grid = scenarioGrid(passes[0]);
   }
+  // A forecast's tables cost more than its few points, so its very first pass makes do with tiny ones.
+  const { firstTrials = Infinity } = first;
+  if (passes.length > 2 && mapTrials(quick) > firstTrials) passes[0] = { ...passes[0], trials: firstTrials };
   return passes;
 }
 

@@ -106,7 +106,7 @@ describe("passes", () => {
     [{}, ["40 null", "10 null"]],
     [{ trials: 1e7 }, ["40 20000", "10 20000", "10 10000000"]],
     [{ metric: "fix", method: "per-point" }, ["160 null", "40 null", "10 null"]],
-    [{ preset: "umi", trials: 500 }, ["16 50", "4 50", "4 500"]],
+    [{ preset: "umi", trials: 500 }, ["16 10", "4 50", "4 500"]],
     [{ estimator: "leading-peak" }, ["40 2000", "10 2000", "10 null"]],
     [{ stepM: 100 }, ["100 null"]],
     [{ stepM: 1000, trials: 1e7 }, ["1000 20000", "1000 10000000"]],
