@@ -134,6 +134,16 @@ export function placeNotes(places: Places, sites: readonly Site[]): string[] {
   ];
 }
 
+/** Says so if a point that was asked about is not part of the map. */
+export function unmappedNotes(places: Places, { xM, yM }: PointM): string[] {
+  if (isMapped(places, xM, yM)) return [];
+  return isInRegion(places, xM, yM)
+    ? [
+        "This point is within a building, but has no wall loss, and maps leave it out. Set indoor to low-loss or high-loss.",
+      ]
+    : ["This point is outside the region, and maps leave it out."];
+}
+
 /** The default area: around the region, or else the buildings. Undefined with neither. */
 export function placesAreaM(places: Places, sites: readonly PointM[]): AreaM | undefined {
   const polygons = polygonsOf(places.region ?? places.buildings);

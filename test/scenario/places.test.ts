@@ -2,7 +2,14 @@ import { describe, expect, it } from "vitest";
 import { gridOver } from "../../src/common/grid";
 import { packPolygons } from "../../src/propagation/buildings/packing";
 import { parseScenario } from "../../src/scenario/parse";
-import { checkSomeMapped, isMapped, mappedPoints, placesAreaM, placesStepM } from "../../src/scenario/places";
+import {
+  checkSomeMapped,
+  isMapped,
+  mappedPoints,
+  placesAreaM,
+  placesStepM,
+  unmappedNotes,
+} from "../../src/scenario/places";
 
 const box = (x0, y0, x1, y1) => packPolygons([{ ringsM: [[x0, y0, x1, y0, x1, y1, x0, y1]], heightM: 9 }]);
 const ROW = gridOver([0, 0, 50, 0], 10);
@@ -24,6 +31,15 @@ describe("places", () => {
     for (const damaged of [region.slice(0, -1), "town.geojson", []]) {
       expect(() => parseScenario({ region: damaged })).toThrow(/^region: .*--region FILE/);
     }
+  });
+
+  it("say why a point is not on the map", () => {
+    const places = { region: box(5, -5, 45, 5), buildings: box(15, -5, 25, 5) };
+    expect([0, 10, 20].map((xM) => unmappedNotes(places, { xM, yM: 0 }).join())).toEqual([
+      expect.stringContaining("outside the region"),
+      "",
+      expect.stringContaining("within a building"),
+    ]);
   });
 
   it("say why a map has no point", () => {

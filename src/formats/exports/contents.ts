@@ -1,5 +1,6 @@
 import type { Grid } from "../../common/grid";
 import { type GeoOrigin, type Site, siteLabel } from "../../network/sites";
+import { scenarioBuildings } from "../../scenario/places";
 import { ruleLayer } from "../../study/map/rules";
 import type { MapResult, MapSummary } from "../../study/results";
 import { type LatLon, toLatLon } from "../projection";
@@ -13,7 +14,7 @@ export interface Layer {
   values: () => Numbers;
 }
 
-export type ListedSite = Site & Partial<LatLon> & { number: number; name: string };
+export type ListedSite = Site & Partial<LatLon> & { number: number; name: string; roofM?: number };
 
 /** Every format has these layers under these names, `error_m` first. */
 export function mapLayers(map: MapResult): Layer[] {
@@ -111,9 +112,12 @@ export function azimuthsText({ cells }: Site): string {
   return cells.map((cell) => cell.azimuthDeg ?? "omni").join(";");
 }
 
-export function listSites({ sites, scenario: { origin } }: MapResult): ListedSite[] {
+export function listSites({ sites, scenario }: MapResult): ListedSite[] {
+  const { origin } = scenario;
+  const buildings = scenarioBuildings(scenario);
   return sites.map((site, index) => {
-    const listed = { number: index + 1, ...site, name: siteLabel(sites, index) };
+    const roofM = buildings?.roofM(site.xM, site.yM);
+    const listed = { number: index + 1, ...site, name: siteLabel(sites, index), roofM };
     if (!origin) return listed;
     const { latDeg, lonDeg } = toLatLon(origin, site);
     return { ...listed, latDeg: rounded(latDeg, DEGREE_DECIMALS), lonDeg: rounded(lonDeg, DEGREE_DECIMALS) };
