@@ -6,6 +6,7 @@ import type { MapResult } from "../../study/results";
 import type { App } from "../app";
 import type { PanelMap } from "../compute/map-runner";
 import { Newest } from "../compute/newest";
+import { planLayer, planPanel } from "../improve/difference";
 import { Store, watch } from "../state/store";
 import { formatMetres, formatValue, scenarioCaption } from "../words";
 import { errorTitle, type Layer, type LayerWorker, layerOf } from "./layers";
@@ -36,21 +37,24 @@ export interface Picture {
 export type Pictures = Store<{ picture: Picture | null }>;
 
 /** Follows the maps and the view. No change of view here asks for a Monte Carlo. */
-export function followPictures({ model, maps, compute }: App): Pictures {
+export function followPictures({ model, maps, compute, improve }: App): Pictures {
   const pictures: Pictures = new Store({ picture: null });
   const newest = new Newest();
   const inputs = (): unknown[] => {
     const { layer, site, rule, scale, difference } = model.workspace.state.view;
-    return [maps.state.panels, layer, site, rule, scale, difference];
+    return [maps.state.panels, layer, site, rule, scale, difference, improve.shownPlan()];
   };
-  watch([model.workspace, maps], inputs, () => {
+  watch([model.workspace, maps, improve], inputs, () => {
     if (maps.state.panels.length === 0) return;
     newest.run(
       async (signal) => {
         if (isSharpening(maps.state.panels))
           await new Promise((resolve) => setTimeout(resolve, SHARPEN_PAUSE_MS));
         signal.throwIfAborted();
-        const picture = await compose(maps.state.panels, model.workspace.state.view, { compute, signal });
+        const [plan, { view }] = [improve.shownPlan(), model.workspace.state];
+        const picture = await (plan
+          ? compose([planPanel(plan)], view, { compute, signal }, planLayer(plan))
+          : compose(maps.state.panels, view, { compute, signal }));
         if (!signal.aborted) pictures.update({ picture });
       },
       (error) => {
@@ -73,7 +77,7 @@ export function differencePair<Item>({ difference }: View, panels: Item[]): [Ite
   return [panels[difference[0] - 1], panels[difference[1] - 1]];
 }
 
-async function compose(all: PanelMap[], view: View, worker: LayerWorker): Promise<Picture> {
+async function compose(all: PanelMap[], view: View, worker: LayerWorker, own?: Layer): Promise<Picture> {
   const pair = differencePair(view, all);
   const shown = pair ? [differencePanel(pair)] : all;
   const frame = {
@@ -83,7 +87,7 @@ async function compose(all: PanelMap[], view: View, worker: LayerWorker): Promis
   };
   const maps = shown.flatMap(({ map }) => map ?? []);
   if (maps.length === 0) return { ...frame, panels: shown.map((panel) => ({ ...panel, note: "" })) };
-  const layer = pair?.[1].map ? differenceLayer(maps[0], pair[1].map) : layerOf(view, maps);
+  const layer = own ?? (pair?.[1].map ? differenceLayer(maps[0], pair[1].map) : layerOf(view, maps));
   const panels = await Promise.all(
     shown.map(async (panel) => ({
       ...panel,

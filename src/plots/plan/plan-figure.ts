@@ -1,21 +1,52 @@
 import type { Outcome, PrsPlan, SitePlan } from "../../study/plan/results";
+import { touchedSites } from "../../study/plan/touched-sites";
 import { fitColourScale } from "../colours";
-import { figureSvg, type PlotOptions } from "../figure";
-import { mapSvg } from "../map";
+import { type Field, fieldSvg } from "../field";
+import { type Block, figureSvg, type PlotOptions } from "../figure";
+import { errorField } from "../map";
 import { element } from "../svg";
 
-const PANEL = { widthPx: 620, heightPx: 560 };
+const PANEL_PX = 620;
+/** Maps that are wider than this for their height go one above the other, and are drawn wider. */
+const WIDE = { aspect: 1.5, panelPx: 900 };
 
-/** The maps before and after on one scale. */
-export function planSvg({ before, after, goal }: PrsPlan | SitePlan, options: PlotOptions): string {
-  const scale = fitColourScale([before.map.errorM, after.map.errorM], { log: "auto" });
-  const panel = (name: string, { map, share }: Outcome): string =>
-    mapSvg(map, { ...options, ...PANEL, scale, title: `${name}: ${(100 * share).toFixed(1)}% of the area` });
-  const markup =
-    panel("Before", before) +
-    element("g", { transform: `translate(${PANEL.widthPx},0)` }, panel("After", after));
+/** The maps before and after on one scale, with the goal as a contour and the plan's sites ringed. */
+export function planSvg(plan: PrsPlan | SitePlan, options: PlotOptions): string {
+  const { before, after, goal } = plan;
+  const isWide = after.map.grid.columns > WIDE.aspect * after.map.grid.rows;
+  const widthPx = isWide ? WIDE.panelPx : PANEL_PX;
+  const [{ radiusM, percentile }] = goal.limits;
+  const errorsM = ({ map }: Outcome): Float32Array => map.errorMByPercentile.get(percentile) ?? map.errorM;
+  const scale = fitColourScale([before, after].map(errorsM), { log: "auto" });
+  const panel = (name: string, outcome: Outcome, ringed?: Field["ringed"]): string => {
+    const { subtitle: _, caption: __, metadata: ___, ...field } = errorField(outcome.map);
+    const title = `${name}: ${(100 * outcome.share).toFixed(1)}% of the area`;
+    const label = `Position error at ${percentile}% (m)`;
+    return fieldSvg(
+      { ...field, title, label, values: errorsM(outcome), scale, contours: [radiusM], ringed },
+      { ...options, widthPx },
+    );
+  };
+  const ringed = { sites: touchedSites(plan), label: "changes" in plan ? "Site with changes" : "New site" };
+  const panels = [panel("Before", before), panel("After", after, plan.improved ? ringed : undefined)];
+  const [firstPx, secondPx] = panels.map((svg) => Number(/ height="(\d+)"/.exec(svg)?.[1]));
+  const drawBody = (): Block => ({
+    heightPx: isWide ? firstPx + secondPx : Math.max(firstPx, secondPx),
+    markup:
+      panels[0] +
+      element("g", { transform: isWide ? `translate(0,${firstPx})` : `translate(${widthPx},0)` }, panels[1]),
+  });
+  const { subtitle, caption, metadata } = errorField(after.map);
+  const title = `${headline(plan)} for ${goal.label.replace(/^Own target: /, "")}`;
   return figureSvg(
-    { title: goal.label, widthPx: 2 * PANEL.widthPx, legend: [], drawBody: () => ({ ...PANEL, markup }) },
+    { title, subtitle, caption, metadata, widthPx: isWide ? widthPx : 2 * widthPx, legend: [], drawBody },
     options,
   );
+}
+
+function headline(plan: PrsPlan | SitePlan): string {
+  if (!plan.improved) return "No better plan was found";
+  const [count, noun] =
+    "changes" in plan ? [plan.changes.length, "changed cell"] : [plan.added.length, "new site"];
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -41,7 +41,7 @@ export async function calibrate(run: PlanRun, scenario: Scenario, standIn: Stand
 
   standIn.curves = curves.map((curve, limit) => {
     const at = percentiles.indexOf(run.goal.limits[limit].percentile);
-    standIn.curves = [{ weights: curve.weights, radiusM: 1 }];
+    standIn.curves = [{ ...curve, radiusM: 1, detection: undefined }];
     const pairsM = chosen
       .map((sample, point) => [errorsM[point * percentiles.length + at], Math.sqrt(standIn.excessAt(sample))])
       .filter((pairM) => pairM.every((errorM) => errorM > 0 && errorM < Infinity));

@@ -1,4 +1,5 @@
 import { dbFromPower } from "../../common/units";
+import type { Samples } from "./samples";
 
 /** A curve has this many steps to the octave of SINR, 0.19 dB each, from −48 to 72 dB. */
 const STEP_BITS = 4;
@@ -31,7 +32,7 @@ export interface LimitCurve {
   /** 1/σ² by row; 0 for a link that drops out. */
   weights: Float32Array;
   /** For `fix`: the share of trials that detect the link, and the normal quantile of the limit's percentile. */
-  detection?: { shares: Float32Array; neededZ: number };
+  detection: undefined | { shares: Float32Array; neededZ: number };
 }
 
 /** A determinant below this share of the squared trace is rounding: the links give no fix. */
@@ -40,69 +41,109 @@ const LEAST_DETERMINANT = 1e-7;
 const LEAST_COUNT_VARIANCE = 0.02;
 /** A fix needs three links. */
 const FIX_COUNT = 2.5;
+const NO_FIX = Number.POSITIVE_INFINITY;
 
-/**
- * The square of the error over the radius, by eq. 10, for the limit that is met worst: at most 1 where the goal
- * is met. Link n has the row `rows[n]`, and its direction at `first + n` of `eastward` and `northward`.
- */
-export function squaredExcess(
-  curves: readonly LimitCurve[],
-  rows: Int32Array,
-  count: number,
-  { eastward, northward }: { eastward: Float32Array; northward: Float32Array },
-  first: number,
-): number {
-  let worst = 0;
-  for (let limit = 0; limit < curves.length; limit++) {
-    const { weights, radiusM, detection } = curves[limit];
-    let heard = 0;
-    let total = 0;
-    let x = 0;
-    let y = 0;
-    let xx = 0;
-    let xy = 0;
-    let yy = 0;
-    for (let link = 0; link < count; link++) {
-      const weight = weights[rows[link]];
-      if (weight === 0) continue;
-      const east = eastward[first + link];
-      const north = northward[first + link];
-      heard++;
-      total += weight;
-      x += weight * east;
-      y += weight * north;
-      xx += weight * east * east;
-      xy += weight * east * north;
-      yy += weight * north * north;
-    }
-    if (heard < 3) return Infinity;
-    const perTotal = 1 / total;
-    xx -= x * x * perTotal;
-    xy -= x * y * perTotal;
-    yy -= y * y * perTotal;
-    const determinant = xx * yy - xy * xy;
-    if (!(determinant > LEAST_DETERMINANT * (xx + yy) * (xx + yy))) return Infinity;
-    worst = Math.max(worst, (xx + yy) / (determinant * radiusM * radiusM));
-    if (detection) worst = Math.max(worst, shortageOfLinks(detection, rows, count));
+/** Over a sample's links, for each limit: the count, six weighted sums of directions, and two of detections. */
+const SUMS = 9;
+
+/** One sample's error by eq. 10. It keeps sums over the links, so that trying a change to a few costs only those. */
+export class SampleError {
+  readonly curves: readonly LimitCurve[];
+  /** Of each link: its row in the curves, and the row to try. */
+  readonly rows: Int32Array;
+  readonly trialRows: Int32Array;
+  readonly #samples: Samples;
+  readonly #sums: Float64Array;
+  #firstLink = 0;
+
+  constructor(samples: Samples, curves: readonly LimitCurve[]) {
+    this.curves = curves;
+    this.rows = new Int32Array(samples.linksEach);
+    this.trialRows = new Int32Array(samples.linksEach);
+    this.#samples = samples;
+    this.#sums = new Float64Array(SUMS * curves.length);
   }
-  return worst;
+
+  /** Takes the sample whose links have the `rows`, and returns its excess. */
+  take(sample: number): number {
+    this.#firstLink = sample * this.#samples.linksEach;
+    return this.#excess((1 << this.#samples.linkCounts[sample]) - 1, true);
+  }
+
+  /** The excess if the links with a bit in `changed` had their `trialRows`. */
+  tryRows(changed: number): number {
+    return this.#excess(changed, false);
+  }
+
+  /** The square of the error over the radius, for the limit that is met worst: at most 1 where the goal is met. */
+  #excess(links: number, isFresh: boolean): number {
+    const { curves, rows } = this;
+    const { eastward, northward } = this.#samples;
+    const newRows = isFresh ? rows : this.trialRows;
+    const sums = this.#sums;
+    let worst = 0;
+    for (let limit = 0, at = 0; limit < curves.length; limit++, at += SUMS) {
+      const { weights, radiusM, detection } = curves[limit];
+      const kept = isFresh ? 0 : 1;
+      let heard = kept * sums[at];
+      let total = kept * sums[at + 1];
+      let x = kept * sums[at + 2];
+      let y = kept * sums[at + 3];
+      let xx = kept * sums[at + 4];
+      let xy = kept * sums[at + 5];
+      let yy = kept * sums[at + 6];
+      let detected = kept * sums[at + 7];
+      let variance = kept * sums[at + 8];
+      for (let rest = links; rest !== 0; rest &= rest - 1) {
+        const link = 31 - Math.clz32(rest & -rest);
+        const oldRow = isFresh ? 0 : rows[link];
+        const newRow = newRows[link];
+        const weight = weights[newRow] - weights[oldRow];
+        const east = eastward[this.#firstLink + link];
+        const north = northward[this.#firstLink + link];
+        heard += (weights[newRow] > 0 ? 1 : 0) - (weights[oldRow] > 0 ? 1 : 0);
+        total += weight;
+        x += weight * east;
+        y += weight * north;
+        xx += weight * east * east;
+        xy += weight * east * north;
+        yy += weight * north * north;
+        if (!detection) continue;
+        const share = detection.shares[newRow];
+        const oldShare = detection.shares[oldRow];
+        detected += share - oldShare;
+        variance += share * (1 - share) - oldShare * (1 - oldShare);
+      }
+      if (isFresh) {
+        sums[at] = heard;
+        sums[at + 1] = total;
+        sums[at + 2] = x;
+        sums[at + 3] = y;
+        sums[at + 4] = xx;
+        sums[at + 5] = xy;
+        sums[at + 6] = yy;
+        sums[at + 7] = detected;
+        sums[at + 8] = variance;
+      }
+      // The scatter of the directions about their mean, times `total`.
+      xx = xx * total - x * x;
+      xy = xy * total - x * y;
+      yy = yy * total - y * y;
+      const determinant = xx * yy - xy * xy;
+      const hasFix = heard >= 3 && determinant > LEAST_DETERMINANT * (xx + yy) * (xx + yy);
+      const excess = hasFix ? (total * (xx + yy)) / (determinant * radiusM * radiusM) : NO_FIX;
+      if (excess > worst) worst = excess;
+      if (detection) worst = Math.max(worst, shortageOfLinks(detected, variance, detection.neededZ));
+    }
+    return worst;
+  }
 }
 
 /** Above 1 where fewer trials than the percentile detect three links, by the normal approximation. */
-function shortageOfLinks(
-  { shares, neededZ }: NonNullable<LimitCurve["detection"]>,
-  rows: Int32Array,
-  count: number,
-): number {
-  let mean = 0;
-  let variance = LEAST_COUNT_VARIANCE;
-  for (let link = 0; link < count; link++) {
-    const share = shares[rows[link]];
-    mean += share;
-    variance += share * (1 - share);
-  }
-  const shortZ = neededZ - (mean - FIX_COUNT) / Math.sqrt(variance);
-  return shortZ > 0 ? 1 + shortZ : Math.max(0, 1 + shortZ / 2) ** 2;
+function shortageOfLinks(mean: number, variance: number, neededZ: number): number {
+  const shortZ = neededZ - (mean - FIX_COUNT) / Math.sqrt(variance + LEAST_COUNT_VARIANCE);
+  const nearness = 1 + shortZ / 2;
+  return nearness > 0 ? nearness * nearness : 0;
 }
 
 /** At this sharpness a pass turns to a fail within about 3% of the radius. */

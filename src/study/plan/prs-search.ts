@@ -13,7 +13,7 @@ interface Sweep {
 
 /** A quick descent comes first, so that a search that is stopped early has a good plan already. */
 const OPENING = descent(1, 2, 3);
-const ANNEALING = { fewestSweeps: 4, mostSweeps: 27, firstHeat: 0.4, lastHeat: 0.03 };
+const ANNEALING = { fewestSweeps: 4, mostSweeps: 24, firstHeat: 0.4, lastHeat: 0.03 };
 const SHUFFLE: Sweep = { heat: 10, sharpness: 1 };
 /** A small network starts afresh again and again, while its cells have been weighed at fewer samples than this. */
 const RESTARTS = { work: 6e6, most: 20 };
@@ -26,17 +26,23 @@ function descent(...sharpnesses: number[]): Sweep[] {
 }
 
 /** `work` is the number of samples at which one sweep weighs a cell. No clock enters, so a seed gives one plan. */
-function schedule({ free, maxChanges }: PrsLimits, work: number): Sweep[] {
+function schedule({ free, maxChanges, mutingLength }: PrsLimits, work: number): Sweep[] {
   const cells = Math.min(free.length, maxChanges);
   if (cells === 0) return [];
   const { fewestSweeps, mostSweeps, firstHeat, lastHeat } = ANNEALING;
-  const sweeps = Math.min(mostSweeps, Math.max(fewestSweeps, cells >> 1));
+  // With muting a sweep weighs more slots, and since many of them are good, fewer sweeps find one.
+  const patterns = mutingLength || 1;
+  const sweeps = Math.max(fewestSweeps, Math.min(Math.round(mostSweeps / patterns ** 0.75), cells >> 1));
   const annealing = Array.from({ length: sweeps }, (_, sweep) => ({
     heat: firstHeat * (lastHeat / firstHeat) ** (sweep / (sweeps - 1)),
     sharpness: 1 + Math.floor((3 * sweep) / sweeps),
   }));
   const round = [...annealing, ...descent(4, FINAL_SHARPNESS)];
-  const restarts = Math.min(RESTARTS.most, 2 * cells, Math.floor(RESTARTS.work / (round.length * work + 1)));
+  const restarts = Math.min(
+    RESTARTS.most,
+    2 * cells,
+    Math.floor(RESTARTS.work / (round.length * patterns * work + 1)),
+  );
   return [...OPENING, ...round, ...Array.from({ length: restarts }, () => [SHUFFLE, ...round]).flat()];
 }
 

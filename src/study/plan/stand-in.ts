@@ -1,5 +1,5 @@
 import { lowestBit } from "../../network/occasions";
-import { FINAL_SHARPNESS, type LimitCurve, softPass, squaredExcess, stepOf } from "./error-model";
+import { FINAL_SHARPNESS, type LimitCurve, SampleError, softPass, stepOf } from "./error-model";
 import type { Samples } from "./samples";
 
 /** Where a cell transmits: its PRS shift, and one bit for each occasion. No bits is silence. */
@@ -36,7 +36,6 @@ export class StandIn {
   readonly air: Air;
   readonly slots: Slot[];
   readonly footprints: Footprint[];
-  curves: readonly LimitCurve[];
   sharpness = 0;
   /** Bounds the sharpness where the curves only approximate the metric. */
   sharpest = FINAL_SHARPNESS;
@@ -49,15 +48,14 @@ export class StandIn {
   /** Of each cell: its shift's first resource, and its occasions. */
   readonly #first: Int32Array;
   readonly #bits: Int32Array;
-  readonly #rows: Int32Array;
-  readonly #trialRows: Int32Array;
+  #error: SampleError;
 
   /** All cells start silent. */
   constructor(samples: Samples, air: Air, bandOfCell: ArrayLike<number>, curves: readonly LimitCurve[]) {
     const cells = bandOfCell.length;
     this.samples = samples;
     this.air = air;
-    this.curves = curves;
+
     this.slots = new Array(cells).fill(SILENT);
     this.footprints = new Array(cells).fill(NO_FOOTPRINT);
     this.#bandOfCell = bandOfCell;
@@ -65,8 +63,15 @@ export class StandIn {
     this.#sums = new Float64Array(samples.count * this.#resources);
     this.#first = new Int32Array(cells);
     this.#bits = new Int32Array(cells);
-    this.#rows = new Int32Array(samples.linksEach);
-    this.#trialRows = new Int32Array(samples.linksEach);
+    this.#error = new SampleError(samples, curves);
+  }
+
+  get curves(): readonly LimitCurve[] {
+    return this.#error.curves;
+  }
+
+  set curves(curves: readonly LimitCurve[]) {
+    this.#error = new SampleError(this.samples, curves);
   }
 
   move(cell: number, slot: Slot): void {
@@ -86,61 +91,72 @@ export class StandIn {
   scoresOf(cell: number, slots: readonly Slot[]): Float64Array {
     const { samples, powers } = this.footprints[cell];
     const { linkCells, linkCounts, linksEach } = this.samples;
-    const { occasions } = this.air;
-    const [firsts, allBits, rows, trialRows] = [this.#first, this.#bits, this.#rows, this.#trialRows];
-    const [ownFirst, ownBits] = [firsts[cell], allBits[cell]];
+    const [firsts, allBits, error, stride] = [this.#first, this.#bits, this.#error, this.stride];
+    const { rows, trialRows } = error;
+    const sharpness = Math.min(this.sharpness, this.sharpest);
     const slotFirsts = Int32Array.from(slots, ({ shift }) => this.#firstResource(cell, shift));
     const slotBits = Int32Array.from(slots, ({ bits }) => bits);
     const scores = new Float64Array(slots.length);
-    /** By a shift's first resource: the occasions in which other cells are measured at the sample. */
-    const measured = new Int32Array(this.#resources);
-    for (let entry = 0; entry < samples.length; entry += this.stride) {
+    /** By a shift's first resource: a bit for each other link that is measured there, and for their occasions. */
+    const linksAt = new Int32Array(this.#resources);
+    const occasionsAt = new Int32Array(this.#resources);
+    for (let entry = 0; entry < samples.length; entry += stride) {
       const sample = samples[entry];
       const power = powers[entry];
       const start = sample * this.#resources;
       const firstLink = sample * linksEach;
       const count = linkCounts[sample];
       let ownLink = -1;
-      this.#add(start + ownFirst, ownBits, -power);
-      allBits[cell] = 0;
+      this.#add(start + firsts[cell], allBits[cell], -power);
       for (let link = 0; link < count; link++) {
         const other = linkCells[firstLink + link];
-        if (other === cell) ownLink = link;
-        else measured[firsts[other]] |= allBits[other];
-        rows[link] = this.#row(sample, link);
+        if (other === cell) {
+          ownLink = link;
+          rows[link] = 0;
+          continue;
+        }
+        linksAt[firsts[other]] |= 1 << link;
+        occasionsAt[firsts[other]] |= allBits[other];
+        rows[link] = this.#row(sample, link, firsts[other], allBits[other], 0, 0);
       }
       let silent = -1;
       for (let choice = 0; choice < slotBits.length; choice++) {
         const first = slotFirsts[choice];
         const bits = slotBits[choice];
-        if (ownLink < 0 && (measured[first] & bits) === 0) continue;
-        this.#add(start + first, bits, power);
-        firsts[cell] = first;
-        allBits[cell] = bits;
-        let differs = false;
-        for (let link = 0; link < count; link++) {
-          const row = firsts[linkCells[firstLink + link]] === first ? this.#row(sample, link) : rows[link];
-          trialRows[link] = row;
-          if (row !== rows[link]) differs = true;
+        let changed = 0;
+        if (ownLink >= 0) {
+          trialRows[ownLink] = this.#row(sample, ownLink, first, bits, bits, power);
+          changed = 1 << ownLink;
         }
-        this.#add(start + first, bits, -power);
-        if (!differs) continue;
-        if (silent < 0) silent = this.#score(sample, rows);
-        scores[choice] += this.#score(sample, trialRows) - silent;
+        for (let rest = occasionsAt[first] & bits ? linksAt[first] : 0; rest !== 0; rest &= rest - 1) {
+          const link = lowestBit(rest);
+          const theirBits = allBits[linkCells[firstLink + link]];
+          if ((theirBits & bits) === 0) continue;
+          trialRows[link] = this.#row(sample, link, first, theirBits, bits, power);
+          if (trialRows[link] !== rows[link]) changed |= 1 << link;
+        }
+        if (changed === 0) continue;
+        if (silent < 0) silent = softPass(error.take(sample), sharpness);
+        scores[choice] += softPass(error.tryRows(changed), sharpness) - silent;
       }
-      for (let first = 0; first < measured.length; first += occasions) measured[first] = 0;
-      this.#add(start + ownFirst, ownBits, power);
+      for (let link = 0; link < count; link++) {
+        const first = firsts[linkCells[firstLink + link]];
+        linksAt[first] = 0;
+        occasionsAt[first] = 0;
+      }
+      this.#add(start + firsts[cell], allBits[cell], power);
     }
-    firsts[cell] = ownFirst;
-    allBits[cell] = ownBits;
-    return scores.map((score) => score * this.stride);
+    return scores.map((score) => score * stride);
   }
 
-  /** See `squaredExcess`. */
+  /** See `SampleError`. */
   excessAt(sample: number): number {
-    const { linkCounts, linksEach } = this.samples;
-    for (let link = 0; link < linkCounts[sample]; link++) this.#rows[link] = this.#row(sample, link);
-    return squaredExcess(this.curves, this.#rows, linkCounts[sample], this.samples, sample * linksEach);
+    const { linkCells, linkCounts, linksEach } = this.samples;
+    for (let link = 0; link < linkCounts[sample]; link++) {
+      const cell = linkCells[sample * linksEach + link];
+      this.#error.rows[link] = this.#row(sample, link, this.#first[cell], this.#bits[cell], 0, 0);
+    }
+    return this.#error.take(sample);
   }
 
   scoreAt(sample: number): number {
@@ -163,27 +179,24 @@ export class StandIn {
     for (let rest = bits; rest !== 0; rest &= rest - 1) this.#sums[start + lowestBit(rest)] += power;
   }
 
-  /** The row of the curves that a link's state and SINR give. It is measured in its best occasion. */
-  #row(sample: number, link: number): number {
-    const { linkCells, linkPowers, linkCurves, linksEach, floors } = this.samples;
-    const { concentration, cancelsStrongest } = this.air;
-    const strongest = sample * linksEach;
-    const cell = linkCells[strongest + link];
-    const power = linkPowers[strongest + link];
-    const start = sample * this.#resources + this.#first[cell];
-    let bits = this.#bits[cell];
+  /**
+   * The row of the curves that a link's state and SINR give, if it is sent in these occasions of the shift that
+   * starts at `first`, and a further power in `extraBits`. It is measured in its best occasion.
+   */
+  #row(sample: number, link: number, first: number, bits: number, extraBits: number, extra: number): number {
     if (bits === 0) return 0;
-    let least = this.#sums[start + lowestBit(bits)];
-    for (bits &= bits - 1; bits !== 0; bits &= bits - 1)
-      least = Math.min(least, this.#sums[start + lowestBit(bits)]);
-    if (cancelsStrongest && link > 0 && this.#first[linkCells[strongest]] === this.#first[cell])
+    const { linkCells, linkPowers, linkCurves, linksEach, floors } = this.samples;
+    const strongest = sample * linksEach;
+    const power = linkPowers[strongest + link];
+    const start = sample * this.#resources + first;
+    let least = Number.MAX_VALUE;
+    for (let rest = bits; rest !== 0; rest &= rest - 1) {
+      const sum = this.#sums[start + lowestBit(rest)] + (rest & -rest & extraBits ? extra : 0);
+      if (sum < least) least = sum;
+    }
+    if (this.air.cancelsStrongest && link > 0 && this.#first[linkCells[strongest]] === first)
       least -= linkPowers[strongest];
-    return linkCurves[strongest + link] + stepOf(power / (floors[sample] + concentration * (least - power)));
-  }
-
-  #score(sample: number, rows: Int32Array): number {
-    const { linkCounts, linksEach } = this.samples;
-    const excess = squaredExcess(this.curves, rows, linkCounts[sample], this.samples, sample * linksEach);
-    return softPass(excess, Math.min(this.sharpness, this.sharpest));
+    const sinr = power / (floors[sample] + this.air.concentration * (least - power));
+    return linkCurves[strongest + link] + stepOf(sinr);
   }
 }
