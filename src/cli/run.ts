@@ -10,10 +10,13 @@ export async function withEngine<Result>(
 ): Promise<Result> {
   const { openEngine } = await import("../engines/open-engine");
   const engine = await openEngine(choice);
+  const { notice } = engine.info;
   try {
-    if (engine.info.notice) notify(engine.info.notice);
+    if (notice) notify(notice);
     return await work(engine);
   } finally {
+    // `auto` may have gone on with another engine.
+    if (engine.info.notice && engine.info.notice !== notice) notify(engine.info.notice);
     await engine.close();
   }
 }
