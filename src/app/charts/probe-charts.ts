@@ -10,8 +10,7 @@ import { ellipseOutline } from "../scene/probe-curves";
 import type { Draw } from "../ui/figure";
 
 const LONGEST_NAME_PX = 90;
-const STRONG_TAP_SHARE = 0.1;
-const ZOOM_MARGIN_LAGS = 32;
+const ZOOM_MARGIN_LAGS = 64;
 const RIGHT_MARGIN_PX = 22;
 
 function drawChart(chart: Chart): Draw {
@@ -35,7 +34,7 @@ export function timingCdfChart({ links, scenario }: PointResult): Draw {
   });
 }
 
-/** `isZoomed` shows only the strong taps and the chosen peak. */
+/** `isZoomed` shows only the direct path and the chosen peak. */
 export function realisationChart(realisation: Realisation, isZoomed: boolean): Draw {
   const { lagsM, powers, taps, threshold, peakLevel, floor, peak, windowM } = realisation;
   const topDb = dbFromPower(Math.max(...powers, ...taps.map(({ power }) => power), threshold ?? floor)) + 4;
@@ -82,10 +81,8 @@ export function realisationChart(realisation: Realisation, isZoomed: boolean): D
   });
 }
 
-function nearPeakM({ taps, peak, lagsM }: Realisation): [number, number] {
-  const strongest = Math.max(...taps.map(({ power }) => power));
-  const strong = taps.filter(({ power }) => power >= STRONG_TAP_SHARE * strongest);
-  const delaysM = [0, peak?.delayM ?? 0, ...strong.map(({ delayM }) => delayM)];
+function nearPeakM({ peak, lagsM }: Realisation): [number, number] {
+  const delaysM = [0, peak?.delayM ?? 0];
   const marginM = ZOOM_MARGIN_LAGS * (lagsM[1] - lagsM[0]);
   return [
     Math.max(Math.min(...delaysM) - marginM, lagsM[0]),

@@ -9,7 +9,7 @@ import { Store } from "../state/store";
 import type { Compute } from "./client";
 import { MapCache } from "./map-cache";
 import { Newest } from "./newest";
-import { passesOf } from "./passes";
+import { coarseScenario, passesOf } from "./passes";
 import { ProgressMeter, type RunProgress } from "./progress-meter";
 
 interface MapRequest {
@@ -137,7 +137,7 @@ export class MapRunner extends Store<Maps> {
           const earlier = this.state.panels[index].mediansByBandwidthM;
           this.#change(index, { mediansByBandwidthM: [...earlier, summary.errorM.median] });
         };
-        return { scenario: passesOf({ ...scenario, rb })[0], round: -1, deliver };
+        return { scenario: coarseScenario({ ...scenario, rb }), round: -1, deliver };
       }),
     );
   }

@@ -1,7 +1,8 @@
 import { pointCount } from "../../common/grid";
 import { scenarioGrid } from "../../scenario/layout";
+import { mappedPoints } from "../../scenario/places";
 import type { Scenario } from "../../scenario/schema";
-import { mapTrials } from "../../study/trials";
+import { mapTrials, trialsWarning } from "../../study/trials";
 
 const STEP_RATIO = 4;
 /** A first pass this small is on screen within a second or two on a software adapter. */
@@ -41,13 +42,25 @@ export function passesOf(scenario: Scenario): Scenario[] {
   const passes = quick === scenario ? [scenario] : [quick, scenario];
   let grid = scenarioGrid(scenario);
   while (pointCount(grid) > first.points && grid.stepM * STEP_RATIO <= 1e6) {
-    passes.unshift({ ...quick, stepM: grid.stepM * STEP_RATIO });
-    grid = scenarioGrid(passes[0]);
+    const coarser = { ...quick, stepM: grid.stepM * STEP_RATIO };
+    grid = scenarioGrid(coarser);
+    // A coarse grid may miss a thin region, or meet only houses.
+    if (mappedPoints(coarser, grid)?.includes(1) === false) break;
+    passes.unshift(coarser);
   }
   // A forecast's tables cost more than its few points, so its very first pass makes do with tiny ones.
   const { firstTrials = Infinity } = first;
   if (passes.length > 2 && mapTrials(quick) > firstTrials) passes[0] = { ...passes[0], trials: firstTrials };
   return passes;
+}
+
+/** The first pass, with enough trials for its percentile: unlike a preview, its figures are final. */
+export function coarseScenario(scenario: Scenario): Scenario {
+  let [coarse] = passesOf(scenario);
+  const most = mapTrials(scenario);
+  while (trialsWarning(coarse) && mapTrials(coarse) < most)
+    coarse = { ...coarse, trials: Math.min(2 * mapTrials(coarse), most) };
+  return coarse;
 }
 
 /** A probe answers a click, so unless told otherwise it runs fewer trials than `otdoa point`. */

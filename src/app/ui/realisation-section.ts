@@ -50,7 +50,7 @@ export function realisationSection({ probe, compute }: App): HTMLElement {
   });
   const zoom = button(
     "Zoom",
-    "Show only the strong taps and the chosen peak, or the whole search window.",
+    "Show only the direct path and the chosen peak, or the whole search window.",
     () => {
       isZoomed = !isZoomed;
       show();

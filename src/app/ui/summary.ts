@@ -28,12 +28,12 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
   const rules = el("div", { id: "rules" });
   const percentiles = el("div", { id: "area-percentiles" });
   const cdf = new Figure("error-over-area.svg");
-  const headline = section("Over the whole map", numbers, notesList(app));
+  const headline = section("Over the whole map", numbers, percentiles, notesList(app));
   const details = el(
     "div",
     {},
     section("Area that meets each rule", rules),
-    Object.assign(section("Distribution over the area", cdf.element, percentiles), {
+    Object.assign(section("Distribution over the area", cdf.element), {
       id: "area-distribution",
     }),
   );
@@ -53,6 +53,7 @@ export function summarySections(app: App): [headline: HTMLElement, details: HTML
         : [el("p", { className: "muted" }, "No map yet.")]),
     );
     fill(rules, map && ruleTable(app, map));
+    percentiles.hidden = !map?.summary.areaPercentilesM;
     fill(percentiles, map?.summary.areaPercentilesM && percentileTable(map.summary.areaPercentilesM));
     if (!map) cdf.show();
     else if (panel.quality === "final")

@@ -1,11 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { MapRunner } from "../../../src/app/compute/map-runner";
-import { passesOf } from "../../../src/app/compute/passes";
+import { coarseScenario, passesOf } from "../../../src/app/compute/passes";
 import { ProgressMeter } from "../../../src/app/compute/progress-meter";
 import { panelsOf } from "../../../src/app/state/panels";
 import { EngineError } from "../../../src/common/errors";
 import { readShareUrl } from "../../../src/formats/share-url";
+import { packPolygons } from "../../../src/propagation/buildings/packing";
 import { scenarioGrid } from "../../../src/scenario/layout";
 import { parseScenario } from "../../../src/scenario/parse";
 
@@ -113,6 +114,15 @@ describe("passes", () => {
   ])("of %j have the steps and trials %j", (input, expected) => {
     const passes = passesOf(parseScenario(input));
     expect(passes.map((pass) => `${scenarioGrid(pass).stepM} ${pass.trials}`)).toEqual(expected);
+  });
+
+  it("stop short of a grid that misses the region", () => {
+    const region = packPolygons([{ ringsM: [[5, 5, 25, 5, 25, 25, 5, 25]], heightM: 0 }]);
+    expect(passesOf(parseScenario({ region, areaM: [-1000, -800, 1000, 800], stepM: 10 }))).toHaveLength(1);
+  });
+
+  it("give a curve's points the trials that their percentile needs", () => {
+    expect(coarseScenario(parseScenario({ preset: "umi" }))).toMatchObject({ stepM: 16, trials: 160 });
   });
 });
 
