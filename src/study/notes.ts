@@ -1,7 +1,7 @@
 import type { PointM } from "../common/units";
 import { scenarioSites } from "../scenario/layout";
 import { modelNotes } from "../scenario/notes";
-import { placeNotes } from "../scenario/places";
+import { placeNotes, unmappedNotes } from "../scenario/places";
 import type { Scenario } from "../scenario/schema";
 import { mapNoFixNotes, pointNoFixNotes } from "./map/no-fix";
 import type { MapResult, PointResult } from "./results";
@@ -25,5 +25,9 @@ export function mapNotes(map: MapResult): string[] {
 }
 
 export function pointNotes(point: PointResult): string[] {
-  return [...pointNoFixNotes(point), ...scenarioNotes(point.scenario, point.atM)];
+  return [
+    ...unmappedNotes(point.scenario, point.atM),
+    ...pointNoFixNotes(point),
+    ...scenarioNotes(point.scenario, point.atM),
+  ];
 }

@@ -3,6 +3,7 @@ import { LIMITS } from "../../common/limits";
 import { THEMES } from "../../plots/colours";
 import { parseDecimal } from "../../scenario/flags";
 import { hasLinkStates } from "../../scenario/link-channel";
+import { unmappedNotes } from "../../scenario/places";
 import { pointNoFixNotes } from "../../study/map/no-fix";
 import type { PointLink, PointResult } from "../../study/results";
 import type { App } from "../app";
@@ -117,7 +118,11 @@ function describe(model: Model, result: PointResult): HTMLElement[] {
     degreesElement(atM, scenario.origin),
     numbers,
     Object.assign(table, { id: "links" }),
-    el("p", { className: "muted" }, [...sight, method, ...pointNoFixNotes(result)].join(" ")),
+    el(
+      "p",
+      { className: "muted" },
+      [...unmappedNotes(scenario, atM), ...sight, method, ...pointNoFixNotes(result)].join(" "),
+    ),
   ];
 }
 
