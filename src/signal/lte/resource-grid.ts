@@ -49,5 +49,3 @@ export function resourceGrid(request: DownlinkRequest): GridSubframe[] {
     return { frame, subframe, kind, uses: subframeUses(request.cell, source, withChannels) };
   });
 }
-
-export type { GridSubframe };
