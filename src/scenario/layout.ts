@@ -40,7 +40,8 @@ export function scenarioGrid(scenario: Scenario): Grid {
 
 function usualStepM(scenario: Scenario, areaM: AreaM): number {
   const { sites, preset, metric, buildings } = scenario;
-  // A preset's fixes cost far more than a bound, so away from streets they get a quarter of the points.
-  if (preset && metric === "fix" && !buildings) return suggestStepM(areaM.map((edgeM) => 2 * edgeM) as AreaM);
+  // A preset's fixes cost far more than a bound, so away from streets they get a sixth of the points.
+  if (preset && metric === "fix" && !buildings)
+    return suggestStepM(areaM.map((edgeM) => 2.5 * edgeM) as AreaM);
   return placesStepM(scenario, areaM) ?? (sites || preset ? suggestStepM(areaM) : PAPER_STEP_M);
 }

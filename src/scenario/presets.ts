@@ -45,7 +45,7 @@ const UMA = {
   antenna: "column",
   txPowerDbm: 49,
   areaM: [-500, -500, 500, 500],
-  stepM: 10,
+  stepM: 12.5,
 } satisfies Partial<Scenario>;
 
 export const PRESETS: Record<PresetName, Preset> = {

@@ -77,8 +77,8 @@ describe("a preset", () => {
   it("leaves the area to own sites, with a step that suits its fixes", () => {
     const grid = scenarioGrid(parseScenario({ preset: "uma-lte", sites }));
     expect(grid.x0M + grid.columns * grid.stepM).toBeGreaterThan(4000);
-    expect(pointCount(grid)).toBeGreaterThan(8000);
-    expect(pointCount(grid)).toBeLessThan(16_000);
+    expect(pointCount(grid)).toBeGreaterThan(5000);
+    expect(pointCount(grid)).toBeLessThan(10_000);
   });
 
   it("can be varied in a sweep", async () => {
