@@ -13,8 +13,10 @@ export interface Features {
   crs?: unknown;
 }
 
-/** Brackets and commas. Parsing this many takes up to about 800 MB. */
+/** Commas and brackets, and three for each brace. Parsing this many takes up to about 600 MB. */
 const MOST_JSON_MARKS = 24_000_000;
+const MOST_FEATURES = 2_000_000;
+const [COMMA, BRACKET, BRACE] = Array.from(",[{", (mark) => mark.charCodeAt(0));
 
 export function membersOf(value: unknown): Members {
   return typeof value === "object" && value !== null ? (value as Members) : {};
@@ -34,7 +36,7 @@ export function readFeatures(bytes: Uint8Array, source: string): Features {
 export function featuresIn(text: string, source: string, guessedEncoding?: string): Features | undefined {
   if (/^\s*<(?:\?xml|!--|(?:\w+:)?kml|Document|Folder|Placemark)/.test(text))
     return { features: placemarksOf(text, source) };
-  if (!/^[^!-~]{0,999}(?:\{\s*["'}]|\[\s*[{\]])/.test(text)) return undefined;
+  if (!/^(?:(?:\/\/|```).*\s)?[^!-~]{0,999}(?:\{\s*["'}]|\[\s*[{\]])/.test(text)) return undefined;
   let json: unknown;
   try {
     json = parseValues(text, source);
@@ -48,7 +50,13 @@ export function featuresIn(text: string, source: string, guessedEncoding?: strin
   const list =
     [json, top.features].find(Array.isArray) ??
     (top.type ? undefined : (Object.values(top).find(isList) ?? byKey));
-  return { features: ((list ?? [json]) as unknown[]).map(asFeature), crs: top.crs };
+  const features = (list ?? [json]) as unknown[];
+  if (features.length > MOST_FEATURES) throw tooMany(source);
+  return { features: features.map(asFeature), crs: top.crs };
+}
+
+function tooMany(source: string): InputError {
+  return new InputError(`${source} holds too many values. Cut it down to the area that you need.`);
 }
 
 function asFeature(value: unknown): Members {
@@ -63,11 +71,9 @@ function parseValues(text: string, source: string): unknown {
   let marks = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    // A comma, or an opening bracket or brace, which takes more memory.
-    marks += code === 0x2c ? 1 : Number((code | 0x20) === 0x7b);
+    marks += code === BRACE ? 3 : Number(code === COMMA || code === BRACKET);
   }
-  if (marks > MOST_JSON_MARKS)
-    throw new InputError(`${source} holds too many values. Cut it down to the area that you need.`);
+  if (marks > MOST_JSON_MARKS) throw tooMany(source);
   if (!/^[^\n]*\}\r?\n[^!-~]*\{/.test(text.slice(0, 1 << 20))) return parseJson(text, source);
   return parseJson(
     `[${text

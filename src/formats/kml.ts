@@ -13,8 +13,8 @@ export interface Placemark extends Record<string, unknown> {
   geometry: Geometry | null;
 }
 
-/** Placemarks count as ten, and corners and properties as one. This many take about 700 MB. */
-const MOST_VALUES = 8_000_000;
+/** Placemarks count as ten, and corners and properties as one. This many take up to about 600 MB. */
+const MOST_VALUES = 6_000_000;
 const LONGEST_DESCRIPTION = 1 << 14;
 
 /** A KML document's placemarks as GeoJSON features. The folders around one are its property `folder`. */

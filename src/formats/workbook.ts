@@ -11,7 +11,7 @@ export interface Sheet {
 }
 
 /** Excel's own limits. */
-const MOST = { rows: 1_048_576, columns: 16_384 };
+const MOST = { rows: 1_048_576, columns: 16_384, characters: 32_767 };
 const MOST_STRINGS = 8_000_000;
 const MOST_MERGES = 1_000_000;
 
@@ -64,12 +64,16 @@ function isRun(name: string, path: readonly string[]): boolean {
   return name === "t" && path.at(-1) !== "rPh";
 }
 
+function extended(text: string, run: string): string {
+  return text.length < MOST.characters ? text + run : text;
+}
+
 function sharedStrings(walk: Walk, stringsPath: string, source: string): string[] {
   const strings: string[] = [];
   let runs = "";
   walk(stringsPath, {
     close(name, text, path) {
-      if (isRun(name, path)) runs += text;
+      if (isRun(name, path)) runs = extended(runs, text);
       if (name !== "si") return;
       if (strings.push(runs) > MOST_STRINGS)
         throw new InputError(`${source} holds too many different texts. Save the one sheet as CSV.`);
@@ -118,7 +122,7 @@ function sheetCsv(xml: string, strings: string[], source: string): string {
       }
     },
     close(name, text, path) {
-      if (name === "v" || isRun(name, path)) value += text;
+      if (name === "v" || isRun(name, path)) value = extended(value, text);
       else if (name === "c" && value !== "") {
         const field = fieldOf(type === "s" ? (strings[Number(value)] ?? "") : value, type);
         const lastRow = lastRows.get(address);

@@ -10,12 +10,19 @@ export interface XmlVisitor {
 
 const DEEPEST = 200;
 const MOST_PIECES = 100_000;
+/** Of a tag with the text after it. The parser takes many times its length for attributes and entities. */
+const LONGEST_CHARACTERS = 16_000_000;
 
 /** Walks a document without building its tree, which would take fifty times the memory of its text. */
 export function walkXml(xml: string, source: string, { open, close }: XmlVisitor): void {
   const fail = (problem: string): never => {
     throw new InputError(`${source} is not valid XML: ${problem}. Download or save it again.`);
   };
+  for (let at = 0; at + LONGEST_CHARACTERS < xml.length; ) {
+    const next = xml.lastIndexOf("<", at + LONGEST_CHARACTERS);
+    if (next <= at) fail("a tag or text is over 16 MB long");
+    at = next;
+  }
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
   const path: string[] = [];
   let [text, pieces] = ["", 0];

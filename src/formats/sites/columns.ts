@@ -16,8 +16,8 @@ export interface Column extends ColumnName {
 /** The columns that play each role. Most roles have one or none; see `assignColumns`. */
 export type Columns = Record<Role, Column[]>;
 
-/** A value recognises a column if this share of them does, which allows for slips. */
-const MOST = 0.9;
+/** The share of a column's values that may be slips, or a row of totals. One always may. */
+const SLIPS = 0.1;
 
 export function describeColumns(headers: string[]): Column[] {
   return headers.map((header, index) => ({
@@ -51,5 +51,6 @@ export function valuesIn(rows: Row[], column: Column): string[] {
 
 /** False if there are no values. */
 export function mostly<Value>(values: Value[], test: (value: Value) => boolean): boolean {
-  return values.length > 0 && values.filter(test).length >= MOST * values.length;
+  const slips = values.filter((value) => !test(value)).length;
+  return 2 * slips < values.length && slips <= Math.max(1, SLIPS * values.length);
 }

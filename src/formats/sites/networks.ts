@@ -71,6 +71,11 @@ export function radioKinds(
   );
 }
 
+/** "Alder S.A." is "ALDER SA". */
+function networkKey(text: string): string {
+  return comparable(text).replace(/(?<!\d)[.,]|[.,](?!\d)|(?<=\p{L})[ -]+/gu, "");
+}
+
 /** A kind that lists several carriers or operators, as "800/1800", is in the network of each. */
 function memberships(kinds: Kind[], columns: Column[]): (Kind & { whole: Kind })[] {
   const alone = columns.map((_, index) => new Set(kinds.map(({ network }) => comparable(network[index]))));
@@ -97,12 +102,12 @@ function memberships(kinds: Kind[], columns: Column[]): (Kind & { whole: Kind })
 
 export function largestNetwork(kinds: Kind[], columns: Column[], reporter: Reporter): Kind[] {
   const members = memberships(kinds, columns);
-  const networks = grouped(members, ({ network }) => network.map(comparable).join("\n"));
+  const networks = grouped(members, ({ network }) => network.map(networkKey).join("\n"));
   const [largest, ...others] = networks;
   if (others.length === 0) return kinds;
   const chosen = [...new Set(largest.map(({ whole }) => whole))];
   const differs = columns.map(
-    (_, index) => new Set(networks.map(([kind]) => comparable(kind.network[index]))).size > 1,
+    (_, index) => new Set(networks.map(([kind]) => networkKey(kind.network[index]))).size > 1,
   );
   const label = ([{ network }]: Kind[]): string =>
     columns

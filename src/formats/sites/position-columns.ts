@@ -1,4 +1,4 @@
-import { parseNumber } from "../numbers";
+import { inAscii, parseNumber } from "../numbers";
 import type { Row } from "../table";
 import { hasPart, NAMES, rankFor } from "./column-names";
 import { type Column, type Columns, cellAt, derivedColumn, mostly, valuesIn } from "./columns";
@@ -59,8 +59,10 @@ function byName(axes: Axes, given: Partial<Columns>, evidence: Evidence): Positi
 }
 
 function byTwins(axes: Axes, { all, sample, reporter }: Evidence): PositionColumns | undefined {
-  const holdsNumbers = (column: Column): boolean =>
-    mostly(valuesIn(sample, column), (text) => /^\W?[NSEW]? ?\.?\d/i.test(text));
+  const holdsNumbers = (column: Column): boolean => {
+    const values = valuesIn(sample, column);
+    return 2 * values.filter((text) => /^\W?[NSEW]? ?\.?\d/i.test(inAscii(text))).length >= values.length;
+  };
   const twins = twinsOf(all, axes).filter((twin) => twin.every(holdsNumbers));
   const differs = ([other]: Column[]): boolean =>
     sample.some(

@@ -28,7 +28,7 @@ const NO = /^(?:0(?:\.0+)?|no?|non|nein|nee|n[aã]o|nie|false|f|falsch|faux|off|
 function spelledOut(text: string): string {
   return GENERATIONS.test(text)
     ? text.replace(/\.0$|g$/i, "").replace(/[2-5]/g, " $&G")
-    : text.replaceAll("_", " ");
+    : text.normalize("NFKC").replaceAll("_", " ");
 }
 
 export function namesRadio(text: string, radio: RadioName): boolean {

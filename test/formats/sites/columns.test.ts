@@ -46,6 +46,15 @@ describe("a column's name", () => {
     expect(threeSites(columns, values).sites[0]).toEqual({ xM: 0, yM: 0, cells: [{}] });
   });
 
+  it("counts despite one slip in a short list, which is then named", () => {
+    expect(() => threeSites("方位角", ["0", "east", "240"])).toThrow(
+      'row 3, column 方位角: "east" is not valid',
+    );
+    expect(
+      threeSites("radio,company", ["LTE,Alder S.A.", "ＬＴＥ,ALDER SA", "4G,Alder SA."]).sites,
+    ).toHaveLength(3);
+  });
+
   it("may have its unit in a row below", () => {
     const list = readLines(["x,y,power", "m,m,W", "0,0,10", "900,0,10", "0,900,10"]);
     expect(cellValues(list, "powerDbm")).toEqual([40, 40, 40]);

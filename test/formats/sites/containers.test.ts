@@ -84,6 +84,7 @@ describe("a container is refused", () => {
     const repeated = row(1, '<c t="s"><v>0</v></c>'.repeat(3000));
     expectRefusal(workbook({ A: repeated }, [`<t>${"a".repeat(1e5)}</t>`]), /limit of 256 MB/);
     expectRefusal(workbook({ A: row(2e9, number("A1", 1)) }), /damaged workbook/);
+    expectRefusal(kml(`<name>${"&lt;".repeat(5e6)}</name>`), /over 16 MB long/);
     expectRefusal(kml("<a>".repeat(1000)), /nest too deeply/);
   });
 });
