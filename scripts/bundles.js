@@ -13,13 +13,29 @@ export function bundleApp(outDir) {
   return build({ ...COMMON, build: { outDir } });
 }
 
+/** gpu.js starts its workers from text, which is an ES module, with no `require`, under `node --input-type=module`. */
+function workersInAnyModuleType() {
+  const needsRequire = "require('worker_threads').parentPort";
+  return {
+    name: "workers-in-any-module-type",
+    transform: {
+      filter: { id: /gpu\.js.*worker-pool\.js$/ },
+      handler: (code) => code.replace(needsRequire, "process.getBuiltinModule('worker_threads').parentPort"),
+    },
+    generateBundle(_, bundle) {
+      if (!Object.values(bundle).some(({ code }) => code?.includes("getBuiltinModule('worker_threads')")))
+        this.error(`gpu.js no longer has ${needsRequire}. See whether its workers still need this plugin.`);
+    },
+  };
+}
+
 /** The command and the library for Node. Users install zod for its types, so it is bundled all the same. */
 export function bundleNode(outDir) {
   return build({
     ...COMMON,
     configFile: false,
     publicDir: false,
-    plugins: [licensePlugins().write],
+    plugins: [licensePlugins().write, workersInAnyModuleType()],
     ssr: { noExternal: true, external: INSTALLED.filter((name) => name !== "zod") },
     build: {
       outDir,

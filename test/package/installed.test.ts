@@ -74,6 +74,11 @@ it("imports in Node, which then exits by itself", async () => {
   expectTiming(await timingInNode(), "webgpu");
 });
 
+it("runs on gpujs from --input-type=module, a flag that its workers inherit", async () => {
+  const script = `import { computeTiming } from "otdoa-lab"; const engine = "gpujs"; console.log(JSON.stringify(await ${TIMING}));`;
+  expectTiming(JSON.parse(await run(process.execPath, "--input-type=module", "-e", script)), "gpujs");
+});
+
 it.each(["nodenext", "preserve"])(
   "has types that check under --module %s, and catch a mistake",
   async (module) => {
