@@ -1,11 +1,17 @@
 import { resolve } from "node:path";
 import { InputError } from "../common/errors";
-import { exportMap, exportSidecars, mapFileNames, mapFormatOf } from "../formats/export-map";
+import { checkMapFormat, exportMap, exportSidecars, mapFileNames, mapFormatOf } from "../formats/export-map";
+import type { Scenario } from "../scenario/schema";
 import type { MapResult } from "../study/results";
 import { checkWritable, type OutputFile, writeFiles } from "./files";
 
 /** Checks the endings and the paths, sidecars included, before the map is computed. */
-export function checkMapOutputs(paths: readonly string[], inputs: readonly string[]): void {
+export function checkMapOutputs(
+  paths: readonly string[],
+  inputs: readonly string[],
+  scenario?: Pick<Scenario, "origin">,
+): void {
+  if (scenario) for (const path of paths) checkMapFormat(path, scenario);
   const names = paths.flatMap((path) => mapFileNames(path));
   const places = names.map((name) => resolve(name));
   const twice = names.find((_, index) => places.indexOf(places[index]) < index);

@@ -29,6 +29,7 @@ export interface Table {
 const SEARCHED = { lines: 200, characters: 1 << 18 };
 const CHUNK_CHARACTERS = 1 << 14;
 const LONGEST_ROW = 1 << 20;
+const COUNTED_CHARACTERS = 1 << 22;
 /** A few more than a spreadsheet has. */
 const MOST_COLUMNS = 20_000;
 
@@ -113,18 +114,20 @@ function* parsedChunks(
 /** Refuses the line at `start` if it has too many cells, by whichever delimiter. */
 function checkWidth(text: string, start: number, where: string): void {
   const counts = new Map(DELIMITERS.slice(0, -1).map((delimiter) => [delimiter, 1]));
-  for (let index = start; index < text.length && !"\r\n".includes(text[index]); index++) {
+  const end = Math.min(text.length, start + COUNTED_CHARACTERS);
+  let index = start;
+  for (; index < end && !"\r\n".includes(text[index]); index++) {
     const count = counts.get(text[index]);
     if (count) counts.set(text[index], count + 1);
   }
   const width = Math.max(...counts.values());
-  if (width > MOST_COLUMNS) throw tooWide(width, where);
+  if (width > MOST_COLUMNS) throw tooWide(width, where, index === start + COUNTED_CHARACTERS ? "over " : "");
 }
 
-function tooWide(width: number, where: string): InputError {
+function tooWide(width: number, where: string, over = ""): InputError {
   const [count, limit] = [width, MOST_COLUMNS].map((number) => number.toLocaleString("en-US"));
   return new InputError(
-    `${where}: it has ${count} columns, more than the limit of ${limit}. Put each row on a line of its own, and keep the columns that you need.`,
+    `${where}: it has ${over}${count} columns, more than the limit of ${limit}. Put each row on a line of its own, and keep the columns that you need.`,
   );
 }
 

@@ -64,7 +64,7 @@ export function chooseColumns({ request, preview, problem = "", read }: ColumnCh
   const field = (label: string, value: string, placeholder: string): HTMLInputElement =>
     el("input", { type: "text", ariaLabel: label, value, placeholder, spellcheck: false });
   const filter = field("Filter", request.filters?.join("; ") ?? "", "COLUMN=VALUE");
-  const radius = field("Mast radius (m)", String(request.mastRadiusM ?? ""), "30, or 0 in metres");
+  const radius = field("Mast radius (m)", String(request.mastRadiusM ?? ""), "auto");
   const error = el("p", { className: "error", role: "alert" }, problem);
   const apply = button("Read the file", "Read the file with these roles.", async () => {
     const roles = boxes.map(({ value }) => value);
@@ -101,6 +101,7 @@ export function chooseColumns({ request, preview, problem = "", read }: ColumnCh
       button("Cancel", "Change nothing.", () => dialog.close()),
     ),
   );
+  boxes[0].autofocus = true;
   document.body.append(dialog);
   dialog.showModal();
 }

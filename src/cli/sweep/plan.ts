@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { InputError, quote } from "../../common/errors";
 import type { EngineChoice } from "../../engines/engine";
 import { scenarioGrid } from "../../scenario/layout";
+import type { Scenario } from "../../scenario/schema";
 import { combinations, parseSweep } from "../../study/sweep";
 import { inSource, readJsonInput } from "../input-files";
 import { parseEngine } from "../options";
@@ -15,6 +16,7 @@ export interface PlannedMap {
   values: Flags;
   engine: EngineChoice;
   scenarioDigest: string;
+  origin: Scenario["origin"];
   /** Made again when it is due, since every scenario holds its own copy of the sites. */
   resolve(): Promise<FlaggedScenario>;
 }
@@ -43,6 +45,7 @@ export async function planSweep(path: string, typed: Flags, engine?: EngineChoic
       values,
       engine: parseEngine(String(choice)),
       scenarioDigest: scenarioDigest(resolved),
+      origin: resolved.origin,
       resolve,
     };
   };

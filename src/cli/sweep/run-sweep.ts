@@ -80,7 +80,7 @@ function checkOutputs({ maps, inputs }: SweepPlan, settings: SweepSettings): voi
       `${manifest} is not a sweep's, and would be replaced. Choose another folder for --out.`,
     );
   }
-  for (const { name } of own) checkMapOutputs(mapPaths(name, settings), inputs);
+  for (const map of own) checkMapOutputs(mapPaths(map.name, settings), inputs, map);
 }
 
 /** Other tools write a manifest.json too. */

@@ -1,7 +1,7 @@
 import type { RadioName } from "../../signal/radio";
 import { parseNumber } from "../numbers";
 import { isBandColumn } from "./carriers";
-import { listOf, RANKS, ROLES, rankFor, wordsOf } from "./column-names";
+import { listOf, plainName, RANKS, ROLES, rankFor, wordsOf } from "./column-names";
 import { type Column, type Columns, fileColumns, mostly, valuesIn } from "./columns";
 import { positionColumns } from "./position-columns";
 import { bandColumn, fromFlags, mentionsRadio, radioColumn } from "./radios";
@@ -10,6 +10,8 @@ import { splitUnit } from "./values";
 import { OPERATORS, type Role } from "./vocabulary";
 
 const OPERATOR_NAMES = new Set(listOf(OPERATORS));
+export const COMPANY =
+  /\b(?:inc|ltd|limited|llc|corp|gmbh|s\.a|s\.p\.a|b\.v|z o\.o|mobile?|wireless|tele[ck]om\w*)\b/i;
 /** Whose the mast or its parts are, which is not whose network it is. */
 const NO_OPERATOR = /own|propri|eigent|landlord|host|vendor|backhaul|shar/;
 
@@ -45,13 +47,17 @@ const SUITS: Partial<Record<Role, (values: string[], column: Column) => boolean>
   height: (values, { unit }) => within(0, unit === "ft" ? 800 : 250)(values),
   tilt: within(-90, 90),
   operator: hasFewValues,
-  carrier: (values) =>
-    mostly(values, (text) => /\d/.test(text)) && new Set(values).size <= Math.max(8, values.length / 3),
+  carrier: (values) => mostly(values, (text) => /\d/.test(text)) && hasFewValues(values),
 };
 
 export function namesOperator(text: string): boolean {
   const words = wordsOf(text);
   return [words[0], words.slice(0, 2).join(""), words[1]].some((word) => OPERATOR_NAMES.has(word));
+}
+
+/** "Orange" or "Orange España S.A.", but not "Orange Street". */
+function isOperator(text: string): boolean {
+  return OPERATOR_NAMES.has(plainName(text)) || COMPANY.test(text);
 }
 
 /** Gives each role the columns that the user named, or else those that their names and values point to. */
@@ -153,6 +159,7 @@ function operatorByValue({ all, sample }: Evidence): Column[] {
       !NO_OPERATOR.test(other.plain) &&
       2 * values.length >= sample.length &&
       hasFewValues(values) &&
+      values.every(isOperator) &&
       mostly(values, namesOperator)
     );
   });

@@ -1,6 +1,6 @@
 import { parseNumber } from "../numbers";
 import type { Row } from "../table";
-import { hasFewValues, namesOperator } from "./assign-columns";
+import { COMPANY, hasFewValues, namesOperator } from "./assign-columns";
 import { hasPart, listOf, NAMES, ROLES, rankFor } from "./column-names";
 import { type Column, type Columns, cellAt, fileColumns, mostly, valuesIn } from "./columns";
 import { mentionsRadio } from "./radios";
@@ -8,8 +8,7 @@ import type { Evidence } from "./ranking";
 import { flagText, listed, printable } from "./report";
 import type { Role } from "./vocabulary";
 
-const COMPANY =
-  /\b(?:inc|ltd|limited|llc|corp|gmbh|s\.a|s\.p\.a|b\.v|z o\.o|mobile?|wireless|tele[ck]om\w*)\b|^[2-7]\d\d-?[019]\d{1,2}$/i;
+const PLMN = /^[2-7]\d\d-?[019]\d{1,2}$/;
 const RADIATED = listOf("eirp erp pire ерп");
 
 interface Likeness {
@@ -26,7 +25,8 @@ const LIKENESSES: Likeness[] = [
     what: "an operator",
     test: (values, { plain }) =>
       hasFewValues(values) &&
-      (2 * values.filter((text) => namesOperator(text) || COMPANY.test(text)).length > values.length ||
+      (2 * values.filter((text) => namesOperator(text) || COMPANY.test(text) || PLMN.test(text)).length >
+        values.length ||
         (/^(?:folder|owner|layer)/.test(plain) && new Set(values).size > 1)),
   },
   {

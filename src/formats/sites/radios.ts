@@ -102,7 +102,9 @@ export function fromFlags(radio: RadioName, all: Column[], sample: Row[]): Colum
   const flags = all.filter(
     (column) => isOnlyRadios(labelOf(column)) && !(column.plain === "nr" && counts(column)),
   );
-  const hasWanted = flags.some((column) => namesRadio(labelOf(column), radio));
+  const hasWanted = flags.some(
+    (column) => namesRadio(labelOf(column), radio) && valuesIn(sample, column).length > 0,
+  );
   if (!hasWanted && flags.length < 2) return undefined;
   const labels = flags.map(labelOf);
   return derivedColumn(

@@ -41,6 +41,7 @@ describe("a column's name", () => {
   it.each([
     ["rx_azimuth,neighbour_pci,pci_mod3,RS power,azimuth_beamwidth", "10,7,1,15,65"],
     ["elevation,height_amsl,building_height,Höhe,bandwidth_khz", "90,120,30,800,20000"],
+    ["LTE,street", [",Orange St", ",Orange St", ",Bell Rd"]],
     ["Richtung,operator_site_id,Nr,eirp", "Nord,A7,3,60"],
   ])("is not taken for what it is not: %s", (columns, values) => {
     expect(threeSites(columns, values).sites[0]).toEqual({ xM: 0, yM: 0, cells: [{}] });
