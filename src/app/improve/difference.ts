@@ -21,7 +21,7 @@ export function planPanel(plan: Plan): PanelMap & { ringed?: number[] } {
   };
 }
 
-/** The present error less the planned one, at the goal's first limit: what the plan gains. */
+/** The planned error less the present one, at the goal's first limit. */
 export function planLayer({ goal, before, after }: Plan): Layer {
   const [{ radiusM, percentile }] = goal.limits;
   const mostM = MOST_RADII * radiusM;
@@ -31,14 +31,14 @@ export function planLayer({ goal, before, after }: Plan): Layer {
   const text = (errorM: number): string => (Number.isNaN(errorM) ? "no fix" : formatMetres(errorM));
   return {
     key: "",
-    title: `What the plan gains at ${percentile}%, with errors counted up to ${formatMetres(mostM)}`,
-    label: "Error before minus after (m)",
+    title: `How the plan changes the error at ${percentile}%, counted up to ${formatMetres(mostM)}`,
+    label: "After minus before (m): blue is better",
     holeLabel: "No fix in either",
     scale: { kind: "diverging" },
     contours: false,
     values: () =>
       oldM.map((errorM, point) =>
-        Number.isNaN(errorM) && Number.isNaN(newM[point]) ? Number.NaN : capped(errorM) - capped(newM[point]),
+        Number.isNaN(errorM) && Number.isNaN(newM[point]) ? Number.NaN : capped(newM[point]) - capped(errorM),
       ),
     read: (_, __, point) => `${text(oldM[point])} before, ${text(newM[point])} after`,
   };

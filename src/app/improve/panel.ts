@@ -122,7 +122,7 @@ function outcomeOf(improve: Improver, plan: Plan): Child[] {
     el(
       "p",
       { className: "muted" },
-      `Of the area, for ${goal.label}.`,
+      `The area that meets “${goal.label}”.`,
       stopped && " The search was cut short.",
     ),
     "changes" in plan

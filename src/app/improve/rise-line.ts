@@ -10,8 +10,7 @@ export function riseLine(rise: readonly { fraction: number; share: number }[]): 
   if (!first || !last) return undefined;
   const span = Math.max(LEAST_SPAN, last.share - first.share);
   const steps = rise.map(
-    ({ fraction, share }) =>
-      `H${((fraction - first.fraction) / (1 - first.fraction)).toFixed(3)}V${(1 - (share - first.share) / span).toFixed(3)}`,
+    ({ fraction, share }) => `H${fraction.toFixed(3)}V${(1 - (share - first.share) / span).toFixed(3)}`,
   );
   const line = `M0,1${steps.join("")}`;
   const frame = { xmlns: "http://www.w3.org/2000/svg", viewBox: "0 0 1 1", preserveAspectRatio: "none" };

@@ -1,5 +1,6 @@
 import type { SiteList } from "../../formats/sites/read-sites";
 import { siteLabel } from "../../network/sites";
+import { scenarioNotes } from "../../study/notes";
 import type { Outcome, PrsPlan, PrsSetting, SitePlan } from "../../study/plan/results";
 import { formatFacts, formatTable, printBlocks, printJson, type Row } from "../output";
 import {
@@ -28,6 +29,7 @@ const MOST_LISTED_CHANGES = 20;
 
 export function printPlan(plan: PrsPlan | SitePlan, { loaded, candidateReport, files, json }: Context): void {
   const { before, after, scenario } = plan;
+  const notes = scenarioNotes(before.map.scenario);
   if (json) {
     const summaryOf = ({ share, map }: Outcome): object => ({ share, ...map.summary });
     const { version, engine } = after.map;
@@ -36,6 +38,7 @@ export function printPlan(plan: PrsPlan | SitePlan, { loaded, candidateReport, f
     const result = {
       ...values,
       ...summaries,
+      notes,
       files,
       candidateFile: candidateReport,
       version,
@@ -60,6 +63,7 @@ export function printPlan(plan: PrsPlan | SitePlan, { loaded, candidateReport, f
     ["Before", outcomeText(before)],
     ...(plan.improved ? [["After", outcomeText(after)]] : []),
     ...labelled("Plan", [verdict(plan), ...(plan.stopped ? ["The search was cut short."] : [])]),
+    ...labelled("Note", notes),
     ...(files.length > 0
       ? labelled("Wrote", files)
       : [["Wrote", "nothing. Add --out planned.json to keep a plan."]]),

@@ -16,7 +16,7 @@ import { type CommonOptions, collect, engineOption, jsonOption, numberParser } f
 import { notify } from "../output";
 import { addScenarioOptions, type LoadedScenario, loadScenario, scenarioCommand } from "../scenario-input";
 import { checkPlanOutputs, writePlan } from "./plan-files";
-import { printPlan } from "./plan-report";
+
 import { runStoppable } from "./plan-stop";
 
 interface PlanFlags extends CommonOptions {
@@ -122,5 +122,6 @@ async function runPlan(
   if (warning) notify(warning);
   const plan = await runStoppable(engine, (run) => planner({ ...run, rule, timeLimitS }));
   await writePlan(plan, paths);
+  const { printPlan } = await import("./plan-report");
   printPlan(plan, { loaded, candidateReport, files: paths, json });
 }

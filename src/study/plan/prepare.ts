@@ -26,7 +26,8 @@ export async function prepareSearch(
     return run.pace();
   });
   const standIn = new StandIn(survey.samples, survey.air, survey.bandOfCell, curves);
-  for (const [cell, footprint] of footprints.entries()) {
+  // Candidates stay silent.
+  for (const [cell, footprint] of footprints.slice(0, survey.firstCell[map.sites.length]).entries()) {
     standIn.footprints[cell] = footprint;
     standIn.move(cell, survey.givenSlot(cell));
   }

@@ -1,3 +1,4 @@
+import { gridPoint } from "../../common/grid";
 import { Random, STREAM } from "../../common/random";
 import { powerFromDb } from "../../common/units";
 import { noiseDbm } from "../../network/link-budget";
@@ -55,7 +56,7 @@ export class Survey {
   readonly #worlds: Network[];
   readonly #noiseDbm: number;
 
-  constructor({ scenario, grid, sites }: MapResult, candidates: readonly Site[] = []) {
+  constructor({ scenario, grid, sites, mapped }: MapResult, candidates: readonly Site[] = []) {
     this.sites = [...sites, ...candidates.map((site) => ({ ...site, off: true }))];
     this.cells = this.sites.flatMap(({ cells }) => cells);
     this.#scenario = scenario;
@@ -85,12 +86,10 @@ export class Survey {
       Math.floor(MOST_SUMS / (bands * shifts * occasions)),
     );
     const random = new Random(scenario.seed, STREAM.plan);
-    const places = spreadPlaces(ground, count, (xM, yM) => isMapped(scenario, xM, yM), random).map(
-      (place, index) => ({
-        ...place,
-        world: index % this.#worlds.length,
-      }),
-    );
+    const spread = spreadPlaces(ground, count, (xM, yM) => isMapped(scenario, xM, yM), random);
+    // A region can be so small that only a grid point finds it.
+    if (spread.length === 0) spread.push(gridPoint(grid, mapped?.indexOf(1) ?? 0));
+    const places = spread.map((place, index) => ({ ...place, world: index % this.#worlds.length }));
     this.samples = new Samples(inBands(places, ground), scenario.linksPerPoint);
   }
 
@@ -190,7 +189,8 @@ function airOf(scenario: Scenario, cells: readonly Cell[], bandOfCell: ArrayLike
 /** An estimate of all the sites that are weaker than those heard. */
 function unheardPower(hearings: readonly Hearing[], onAir: number): number {
   const heard = hearings.length;
-  const weakest = hearings.at(-1)?.powers.reduce((sum, power) => sum + power) ?? 0;
+  if (heard === onAir) return 0;
+  const weakest = hearings[heard - 1].powers.reduce((sum, power) => sum + power);
   return (weakest * heard * (1 - (heard / onAir) ** (RANK_EXPONENT - 1))) / (RANK_EXPONENT - 1);
 }
 

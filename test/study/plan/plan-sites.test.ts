@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/common/random";
+import { openEngine } from "../../../src/engines/open-engine";
 import { planCsv } from "../../../src/formats/plan-csv";
 import { readCandidates } from "../../../src/formats/sites/read-sites";
 import { packPolygons } from "../../../src/propagation/buildings/packing";
@@ -7,6 +8,12 @@ import { randomTown } from "../../../src/propagation/buildings/random-town";
 import { parseScenario } from "../../../src/scenario/parse";
 import { scenarioBuildings } from "../../../src/scenario/places";
 import { candidateSites } from "../../../src/study/plan/candidates";
+import { planGoal } from "../../../src/study/plan/goal";
+import { PlanRun } from "../../../src/study/plan/plan-run";
+import { prepareSearch } from "../../../src/study/plan/prepare";
+import { SiteTrials } from "../../../src/study/plan/site-trials";
+import { patternOf } from "../../../src/study/plan/slots";
+import { computePoint } from "../../../src/study/point";
 import { cellsOf, ENGINE, planSites, QUICK, randomSites, targetShare } from "./support";
 
 const TOWN = { ...QUICK, stepM: 100, targetM: 50, sites: randomSites(3, 5) };
@@ -84,6 +91,29 @@ describe("planned sites", () => {
   ])("refuse %#", async (options, message) => {
     await expect(planSites(TOWN, { ...ENGINE, ...options })).rejects.toThrow(message);
   });
+});
+
+it("trying a candidate leaves the stand-in as it was, and placing it gives the map's errors", async () => {
+  const scenario = parseScenario({ ...TOWN, mutingLength: 2 });
+  const engine = await openEngine("reference");
+  const run = new PlanRun(scenario, planGoal(scenario), engine, {});
+  const { map } = await run.before();
+  const { survey, standIn } = await prepareSearch(run, map, candidateSites(scenario, PLACES.slice(0, 2)));
+  const trials = new SiteTrials(survey, standIn, 2);
+  trials.place(5, trials.samplesOf(5), 1).remove();
+  const { slots } = trials.place(6, trials.samplesOf(6), 1);
+  const cells = survey.sites[6].cells.map((cell, index) => ({
+    ...cell,
+    pci: slots[index].shift,
+    muting: patternOf(slots[index].bits, 2, 2),
+  }));
+  const planned = { ...scenario, sites: [...map.sites, { ...PLACES[1], cells }] };
+  for (let sample = 0; sample < survey.samples.count; sample += 200) {
+    const atM = { xM: survey.samples.xM[sample], yM: survey.samples.yM[sample] };
+    const { errorM } = await computePoint(planned, atM, { engine });
+    // A step of the curves is up to 1/16 wide in SINR: 1/64 to either side in error. Weak cells are spread.
+    expect(Math.abs((50 * Math.sqrt(standIn.excessAt(sample))) / errorM - 1)).toBeLessThan(0.03);
+  }
 });
 
 describe("candidates", () => {
