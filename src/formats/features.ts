@@ -1,7 +1,7 @@
 import { InputError } from "../common/errors";
 import { parseJson } from "../scenario/parse";
 import { placemarksOf } from "./kml";
-import { partsOf } from "./parts";
+import { KML, partsOf } from "./parts";
 import { withEncoding } from "./text";
 
 export type Members = Record<string, unknown>;
@@ -24,7 +24,10 @@ export function membersOf(value: unknown): Members {
 
 /** The features of a GeoJSON or KML file, which may be gzipped or zipped. Throws an `InputError` for any other. */
 export function readFeatures(bytes: Uint8Array, source: string): Features {
-  for (const part of partsOf(bytes, source)) {
+  const parts = partsOf(bytes, source);
+  if (parts.length > 1 && parts.every(({ name }) => KML.test(name)))
+    return { features: parts.flatMap((layer) => placemarksOf(layer.read().text, source)) };
+  for (const part of parts) {
     const { text, guessedEncoding } = part.read();
     const found = featuresIn(text, source, guessedEncoding);
     if (found) return found;

@@ -13,6 +13,7 @@ export interface Part {
 }
 
 const DATA_FILE = /\.(?:csv|tsv|txt|dat|ntm|clf|(?:geo)?json(?:l|seq)?|kml)(?:\.gz)?$/i;
+export const KML = /\.kml$/i;
 const NESTED = /\.(?:xls[xm]|kmz)$/i;
 /** What macOS and Excel leave beside a file. */
 const LITTER = /(?:^|\/)(?:__MACOSX\/|\.|~\$)|\/$/;
@@ -37,7 +38,11 @@ function archiveParts(archive: Uint8Array, source: string, isOutermost: boolean)
     }));
   const entries = all.filter(({ name }) => !LITTER.test(name));
   const isNested = ({ name }: ZipEntry): boolean => isOutermost && NESTED.test(name);
-  const data = entries.filter((entry) => DATA_FILE.test(entry.name) || isNested(entry));
+  // GDAL's KMZ has a file for each layer, and a doc.kml that only links to them.
+  const hasLayers = entries.filter(({ name }) => KML.test(name)).length > 1;
+  const isIndex = ({ name, bytes }: ZipEntry): boolean =>
+    hasLayers && name === "doc.kml" && !decodeText(bytes(), source).text.includes("Placemark");
+  const data = entries.filter((entry) => (DATA_FILE.test(entry.name) && !isIndex(entry)) || isNested(entry));
   if (data.every(({ name }) => /\.txt$/i.test(name))) {
     refuseUnreadZip(
       entries.map(({ name }) => name),

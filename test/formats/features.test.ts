@@ -28,6 +28,13 @@ describe("features", () => {
     ],
   ])("come from %s", (_, content) => expect(read(content)).toEqual([feature]));
 
+  it("come from every layer of a KMZ", () => {
+    expect(read(zip({ "doc.kml": kml("<NetworkLink/>"), "a.kml": xml, "b.kml": xml }))).toEqual([
+      feature,
+      feature,
+    ]);
+  });
+
   it("come one to a line, or as a bare geometry", () => {
     expect(read(`\x1e${json}\r\n\x1e${json}\r\n`)).toEqual([feature, feature]);
     expect(read(JSON.stringify(feature.geometry))).toEqual([{ geometry: feature.geometry }]);

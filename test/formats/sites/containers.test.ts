@@ -25,6 +25,7 @@ describe("a list in a container", () => {
     ],
     ["a zip file with notes", zip({ "README.txt": "Made up, in 2020", "data/cells.csv": csv() })],
     ["a zipped workbook", zip({ "cells.xlsx": workbook({ Cells: table }) })],
+    ["KMZ in layers", zip({ "doc.kml": kml("<NetworkLink/>"), "layers/a.kml": kml(...PLACEMARKS) })],
     ["KML", kml(...PLACEMARKS)],
     ["KMZ", zip({ "doc.kml": kml(...PLACEMARKS), "files/pin.png": "\0" })],
   ])("gives the same sites from %s", (_, content) => expect(read(content).sites).toEqual(clean.sites));
