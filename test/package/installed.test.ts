@@ -82,16 +82,16 @@ it("runs on gpujs from --input-type=module, a flag that its workers inherit", as
 it.each(["nodenext", "preserve"])(
   "has types that check under --module %s, and catch a mistake",
   async (module) => {
-    const check = (rb: number) => {
+    const check = (subframes: number) => {
       write(
         "typed.ts",
-        `import { computeMap } from "otdoa-lab";\nexport const errorM: Float32Array = (await computeMap({ rb: ${rb} })).errorM;`,
+        `import { computeMap } from "otdoa-lab";\nexport const errorM: Float32Array = (await computeMap({ subframes: ${subframes} })).errorM;`,
       );
       const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", module, "typed.ts"];
       return start(process.execPath, [resolve("node_modules/typescript/bin/tsc"), ...flags], { cwd: project })
         .ended;
     };
-    await succeeds(check(25));
+    await succeeds(check(2));
     expect((await check(7)).stdout).toContain("Type '7' is not assignable");
   },
 );
