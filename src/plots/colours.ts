@@ -27,7 +27,7 @@ export const THEMES: Record<Theme, ThemeColours> = {
     text: "#e6e9ee",
     faintText: "#9aa4b1",
     hairline: "#2e343d",
-    building: "#565c66",
+    building: "#7d838d",
     series: ["#56b4e9", "#ff8a47", "#2fcf9f", "#e79bc6", "#f0c84a", "#7d8dff", "#b79cf0", "#b0b0b0"],
   },
 };

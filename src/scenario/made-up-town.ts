@@ -13,7 +13,9 @@ const ROOFS: [name: string, xM: number, yM: number][] = [
   ["Library", -272, -272],
 ];
 const LAMP_POSTS: [name: string, xM: number, yM: number][] = [
-  ["West Cross", -200, 0],
+  ["West Cross", -200, -100],
+  ["Park Gate", -100, -200],
+  ["Market", 100, 100],
   ["East Cross", 200, 0],
 ];
 
@@ -26,7 +28,7 @@ export function madeUpTown(): ScenarioInput {
   ];
   return {
     preset: "uma",
-    stepM: 4,
+    stepM: 5,
     sites,
     origin: { latDeg: 52.65, lonDeg: -0.75 },
     buildings: packPolygons(randomTown({ seed: 1, columns: 8, rows: 6 })),
