@@ -51,7 +51,7 @@ async function runMap(file: string | undefined, options: CommonOptions & { out?:
   ]);
   const aboutGrid = gridNotes(scenario, scenarioGrid(scenario));
   const paths = options.out ?? [];
-  checkMapOutputs(paths, inputs);
+  checkMapOutputs(paths, inputs, scenario);
   const { computeMap } = await import("../../study/map/compute-map");
   const warning = trialsWarning(scenario);
   if (warning) notify(warning);
