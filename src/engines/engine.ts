@@ -1,3 +1,4 @@
+import { EngineError } from "../common/errors";
 import type { PointM } from "../common/units";
 import type { SolverName } from "../positioning/solvers";
 import type { RangingModel } from "../ranging/model";
@@ -5,6 +6,9 @@ import type { RangingModel } from "../ranging/model";
 export const ENGINE_NAMES = ["webgpu", "gpujs", "reference"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
 export type EngineChoice = EngineName | "auto";
+
+/** A kernel did not compile on this device. Another engine may still do the job. */
+export class KernelError extends EngineError {}
 
 export interface EngineInfo {
   name: EngineName;

@@ -45,9 +45,10 @@ export class BoundGeometry {
   readonly #unitY = new Float64Array(LIMITS.linksPerPoint);
   readonly #weights = new Float64Array(LIMITS.linksPerPoint);
   #links = 0;
-  /** One bit per link of the set that `#singular` holds for. */
+  /** One bit per link of the set that `#gdop` holds for. */
   #testedLinks = 0;
-  #singular = true;
+  /** Of that set; NaN if it is singular. */
+  #gdop = Number.NaN;
 
   /** Takes at most `LIMITS.linksPerPoint` sites. */
   place(atM: PointM, sites: readonly Antenna[]): void {
@@ -55,7 +56,7 @@ export class BoundGeometry {
     this.#weights.fill(0, sites.length, this.#links);
     this.#links = sites.length;
     this.#testedLinks = 0;
-    this.#singular = true;
+    this.#gdop = Number.NaN;
     for (let link = 0; link < sites.length; link++) {
       const eastM = atM.xM - sites[link].xM;
       const northM = atM.yM - sites[link].yM;
@@ -72,26 +73,31 @@ export class BoundGeometry {
   errorM(sigmasM: ArrayLike<number>, offset = 0): number {
     let usableLinks = 0;
     for (let link = 0; link < this.#links; link++) {
-      if (Number.isFinite(sigmasM[offset + link])) usableLinks |= 1 << link;
+      if (sigmasM[offset + link] < Infinity) usableLinks |= 1 << link;
     }
-    if (usableLinks !== this.#testedLinks) {
-      this.#testedLinks = usableLinks;
-      this.#singular = this.#isSingular(usableLinks);
-    }
-    if (this.#singular) return Number.NaN;
+    if (Number.isNaN(this.#gdopOf(usableLinks))) return Number.NaN;
     for (let link = 0; link < this.#links; link++) {
       const sigmaM = Math.max(sigmasM[offset + link], LEAST_SIGMA_M);
-      this.#weights[link] = Number.isFinite(sigmaM) ? 1 / (sigmaM * sigmaM) : 0;
+      this.#weights[link] = sigmaM < Infinity ? 1 / (sigmaM * sigmaM) : 0;
     }
     return this.#invertInformation();
   }
 
-  #isSingular(usableLinks: number): boolean {
+  /** The error that σ = 1 m on every link would give. NaN for no fix. */
+  gdop(): number {
+    return this.#gdopOf((1 << this.#links) - 1);
+  }
+
+  #gdopOf(usableLinks: number): number {
+    if (usableLinks === this.#testedLinks) return this.#gdop;
     for (let link = 0; link < this.#links; link++) this.#weights[link] = (usableLinks >> link) & 1;
     // Sites on one line cannot tell a point from its mirror image, though eq. 8 does not show it.
-    return (
-      areCollinear(this.#siteXM, this.#siteYM, this.#weights) || !(this.#invertInformation() <= GREATEST_GDOP)
-    );
+    const gdop = areCollinear(this.#siteXM, this.#siteYM, this.#weights)
+      ? Number.NaN
+      : this.#invertInformation();
+    this.#testedLinks = usableLinks;
+    this.#gdop = gdop <= GREATEST_GDOP ? gdop : Number.NaN;
+    return this.#gdop;
   }
 
   /**

@@ -18,7 +18,8 @@ const LOWEST_READY_PERCENTILE = 50;
 /** Link trials per engine call: enough to keep a fast GPU busy between calls, and where errors are kept, 32 MB of them. */
 const TILE_TRIALS = 2 ** 26;
 const KEPT_TILE_TRIALS = 2 ** 23;
-const MOST_TILE_POINTS = 4096;
+/** Larger tiles outlive the young heap, and then collecting them takes longer than computing them. */
+const MOST_TILE_POINTS = 1024;
 /** Of the progress of fixes whose links are simulated one by one. */
 const RANGING_SHARE = 0.75;
 
@@ -28,6 +29,8 @@ export interface PointErrors {
   errorsM: Float32Array;
   /** Links that are detected at that percentile. */
   linksHeard: Uint8Array;
+  /** Per point: the error that σ = 1 m on every link would give. */
+  gdops: Float32Array;
   /** For `fix`: each point's share of trials with a fix. */
   fixShares?: Float32Array;
 }
@@ -96,6 +99,7 @@ export class Evaluator {
     const errors: PointErrors = {
       errorsM: new Float32Array(points.length * count),
       linksHeard: new Uint8Array(points.length * count),
+      gdops: new Float32Array(points.length),
       ...(this.#scenario.metric === "fix" && { fixShares: new Float32Array(points.length) }),
     };
     for (let first = 0; first < points.length; first += this.tilePoints) {
@@ -103,6 +107,7 @@ export class Evaluator {
       const part = {
         errorsM: errors.errorsM.subarray(first * count),
         linksHeard: errors.linksHeard.subarray(first * count),
+        gdops: errors.gdops.subarray(first),
       };
       if (errors.fixShares)
         await this.#solveFixes(tile, { ...part, fixShares: errors.fixShares.subarray(first) });
@@ -158,7 +163,7 @@ export class Evaluator {
   }
 
   /** Eq. 10 at every percentile. */
-  #bound(tile: LinkedPoint[], sigmaM: SigmaSource, { errorsM, linksHeard }: PointErrors): void {
+  #bound(tile: LinkedPoint[], sigmaM: SigmaSource, { errorsM, linksHeard, gdops }: PointErrors): void {
     const steadyM = this.#percentiles.map((percentile) => syncSigmaM(this.#scenario, percentile));
     const geometry = new BoundGeometry();
     const sigmasM = new Float64Array(LIMITS.linksPerPoint);
@@ -167,6 +172,7 @@ export class Evaluator {
     for (const point of tile) {
       const { links } = point;
       geometry.place(point, links);
+      gdops[at / steadyM.length] = geometry.gdop();
       for (let percentile = 0; percentile < steadyM.length; percentile++, at++) {
         for (let rank = 0; rank < links.length; rank++) {
           const timingM = sigmaM(links[rank], firstLink + rank, percentile);
@@ -207,7 +213,10 @@ export class Evaluator {
     const ranks = this.#percentiles.map((percentile) => percentileRank(percentile, trials));
     let firstLink = 0;
     let at = 0;
+    const geometry = new BoundGeometry();
     tile.forEach(({ links }, point) => {
+      geometry.place(tile[point], links);
+      into.gdops[point] = geometry.gdop();
       into.fixShares[point] = successes(fixes.failureRates[point]) / trials;
       for (const rank of ranks) {
         for (let link = firstLink; link < firstLink + links.length; link++)

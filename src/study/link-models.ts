@@ -63,6 +63,12 @@ export class LinkModels {
     links: Some[],
     work: (model: RangingModel, links: Some[], places: number[]) => Promise<void>,
   ): Promise<void> {
+    if (!hasLinkStates(this.scenario) && links.length > 0)
+      return work(
+        this.of(links[0]),
+        links,
+        links.map((_, place) => place),
+      );
     const placesByModel = new Map<RangingModel, number[]>();
     links.forEach((link, place) => {
       const places = placesByModel.get(this.of(link));

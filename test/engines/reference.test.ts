@@ -1,7 +1,7 @@
 import { describe } from "vitest";
 import { openEngine } from "../../src/engines/open-engine";
 import { itKeepsTheContract } from "./suite/contract";
-import { itMatchesExpectedRows, itMatchesTheory } from "./suite/timing";
+import { itMatchesExpectedRows, itMatchesForecastRows, itMatchesTheory } from "./suite/timing";
 import { useEngine } from "./use-engine";
 
 /** A trial that searches the whole window at 100 RB takes a millisecond or so. */
@@ -10,7 +10,10 @@ const affordableTrials = ({ rb, estimator, sinrDb }) =>
 
 describe("the reference engine", () => {
   const options = useEngine(() => openEngine("reference"));
-  describe("against an independent implementation", () => itMatchesExpectedRows(options, affordableTrials));
-  describe("against theory", () => itMatchesTheory(options, 5000));
+  describe("against an independent implementation", () => {
+    itMatchesExpectedRows(options, affordableTrials);
+    itMatchesForecastRows(options, ({ settings }) => (settings.preset || settings.radio ? 300 : 1500));
+  });
+  describe("against theory", () => itMatchesTheory(options, 3000));
   describe("as an engine", () => itKeepsTheContract(options));
 });

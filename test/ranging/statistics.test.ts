@@ -5,7 +5,7 @@ import { ErrorDistribution } from "../../src/ranging/distribution";
 import { rowSinrDb, TimingTable } from "../../src/ranging/timing-table";
 import { jobFor } from "../engines/use-engine";
 import { DELAY_BOUND_ROWS } from "../support/expected";
-import { expectShare, shareTolerance } from "../support/sampling";
+import { expectShare, SIGMAS, shareTolerance } from "../support/sampling";
 
 const distributionOf = (errorsM) => ErrorDistribution.of(Float32Array.from(errorsM));
 
@@ -73,6 +73,21 @@ describe("the timing table", () => {
   it("is exact between rows for an error that noise alone makes", () => {
     const table = tableOf(20.3, (sinrDb) => evenErrors(10 ** (-sinrDb / 20), 0));
     expect(table.percentileCurve(50)(20.3) / (0.5 * 10 ** (-20.3 / 20))).toBeCloseTo(1, 3);
+  });
+
+  it("is sparse where errors do not change, and dense where they do", () => {
+    const table = new TimingTable({ isSparse: true });
+    const missRateAt = (sinrDb) => -Math.expm1(-(10 ** ((-20 - sinrDb) / 10)));
+    const sinrsDb = Array.from({ length: 400 }, (_, step) => step / 4 - 40.1);
+    for (let rows = [0]; rows.length > 0; rows = table.missingRows(sinrsDb, 0))
+      for (const row of rows) table.rows.set(row, evenErrors(100, missRateAt(rowSinrDb(row))));
+    expect(table.rows.size).toBeLessThan(40);
+    for (const sinrDb of sinrsDb) {
+      const { lower, upper, weight } = table.spanAt(sinrDb);
+      const missRate = (1 - weight) * table.row(lower).failureRate + weight * table.row(upper).failureRate;
+      // Within one standard error of 20,000 trials, in the tail too.
+      expect(Math.abs(missRate - missRateAt(sinrDb))).toBeLessThan(shareTolerance(missRate, 20_000) / SIGMAS);
+    }
   });
 
   it("needs no row below one that certainly misses too often for the percentile", () => {

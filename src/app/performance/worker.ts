@@ -1,3 +1,4 @@
+import { browserOf } from "../../common/browser";
 import { InputError, messageOf } from "../../common/errors";
 import { decodeText } from "../../formats/text";
 import { parseJson } from "../../scenario/parse";
@@ -30,15 +31,9 @@ const services = {
   },
 };
 
-/** Each browser also names those that it descends from, so the order matters. */
-const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Version: "Safari" };
-
 function browserName(): string {
-  for (const [token, name] of Object.entries(BROWSERS)) {
-    const release = new RegExp(`${token}/(\\d+)`).exec(navigator.userAgent)?.[1];
-    if (release) return `${name} ${release}`;
-  }
-  return "A browser";
+  const browser = browserOf(navigator.userAgent);
+  return browser ? `${browser.name} ${browser.version}` : "A browser";
 }
 
 export type Services = typeof services;

@@ -1,5 +1,7 @@
 /** A dispatch much longer than this risks the driver's watchdog, and delays a cancel. */
 const BATCH_MS = 100;
+/** Firefox reports finished work this late. */
+const SLOWEST_REPORT_MS = 120;
 /** Work is counted in trials that end in the head. The first batch suits the slowest adapter. */
 const FIRST_BATCH_WORK = 2 ** 17;
 const LEAST_BATCH_WORK = 2 ** 12;
@@ -43,7 +45,9 @@ export class BatchClock {
       this.#lastDoneMs = nowMs;
       const measured = (BATCH_MS * this.#recentWork) / this.#recentMs;
       // A small job is mostly overhead, so only a batch that took too long makes the next ones smaller.
-      const least = tookMs > BATCH_MS ? LEAST_BATCH_WORK : this.#batchWork;
+      const isSmall = work < this.#batchWork / FASTEST_GROWTH;
+      const least =
+        tookMs > BATCH_MS + (isSmall ? SLOWEST_REPORT_MS : 0) ? LEAST_BATCH_WORK : this.#batchWork;
       this.#batchWork = Math.max(least, Math.min(measured, FASTEST_GROWTH * this.#batchWork));
       this.#inFlight.splice(this.#inFlight.indexOf(batch), 1);
     });

@@ -1,4 +1,5 @@
-import { EngineError, messageOf } from "../../common/errors";
+import { EngineError } from "../../common/errors";
+import { dawnFailure } from "./dawn-failure";
 import type { GpuSource } from "./gpu-source";
 import { createNapper } from "./napping";
 import { offerSoftwareDriver } from "./software-driver";
@@ -16,6 +17,7 @@ export function openGpuSource(): GpuSource {
       );
     },
     softwareAdvice: "To use a GPU, install its driver (Vulkan on Linux).",
+    namelessAdapter: "unnamed adapter",
     waitFor: createNapper(),
     release() {
       dawn = undefined;
@@ -30,9 +32,6 @@ async function createDawn(): Promise<GPU> {
     Object.assign(globalThis, globals);
     return create([]);
   } catch (error) {
-    const reason = messageOf(error).split("\n")[0];
-    throw new EngineError(
-      `WebGPU needs the optional "webgpu" package, which did not load (${reason}). Try npm install webgpu.`,
-    );
+    throw new EngineError(dawnFailure(error, process.platform, process.arch));
   }
 }

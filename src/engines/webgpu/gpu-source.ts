@@ -4,6 +4,8 @@ export interface GpuSource {
   requestAdapter(): Promise<GPUAdapter>;
   /** What to tell a user whose adapter turns out to be a software one. */
   softwareAdvice: string;
+  /** What to call an adapter that gives no name, as in Firefox. */
+  namelessAdapter: string;
   /** Waits for work on a device without keeping the CPU busy. */
   waitFor<Result>(work: Promise<Result>): Promise<Result>;
   /** Call it once all devices are destroyed. */

@@ -1,4 +1,5 @@
 import { EngineError, messageOf } from "../../common/errors";
+import { KernelError } from "../engine";
 import { type Constants, type Kernel, withConstants } from "./kernels";
 
 const ERROR_FILTERS = ["validation", "out-of-memory", "internal"] as const;
@@ -163,7 +164,7 @@ export class Gpu {
       return await this.device.createComputePipelineAsync({ label: name, layout: "auto", compute });
     } catch (error) {
       const reason = (await this.#errorSoFar())?.message ?? messageOf(error);
-      throw new EngineError(`The ${name} kernel did not compile: ${reason}`);
+      throw new KernelError(`WebGPU's ${name} kernel did not compile (${reason.trim().split("\n")[0]}).`);
     }
   }
 

@@ -30,7 +30,7 @@ const SOFTWARE_TUNING: Tuning = {
 const HARDWARE_TUNING: Tuning = {
   workgroupSize: 64,
   trialsPerThread: 4,
-  batchTrials: 2 ** 20,
+  batchTrials: 2 ** 23,
   copyMatrices: false,
 };
 
@@ -70,16 +70,21 @@ async function connect(
   return { scheduler: new Scheduler(gpu), info };
 }
 
-function describeAdapter(adapter: GPUAdapterInfo, { softwareAdvice }: GpuSource): EngineInfo {
-  const names = [adapter.vendor, adapter.architecture, adapter.device, adapter.description].join(" ");
+function describeAdapter(
+  adapter: GPUAdapterInfo,
+  { softwareAdvice, namelessAdapter }: GpuSource,
+): EngineInfo {
+  const names =
+    [adapter.vendor, adapter.architecture, adapter.device, adapter.description].join(" ").trim() ||
+    namelessAdapter;
   const software = /swiftshader|llvmpipe|lavapipe|basic render/i.exec(names)?.[0];
   if (!software && !adapter.isFallbackAdapter) {
-    const device = adapter.description || names.trim() || "unnamed adapter";
+    const device = adapter.description || names;
     return { name: "webgpu", device, hardware: true };
   }
   return {
     name: "webgpu",
-    device: `${/swiftshader/i.test(names) ? "SwiftShader" : names.trim()} (software adapter)`,
+    device: `${/swiftshader/i.test(names) ? "SwiftShader" : names} (software adapter)`,
     hardware: false,
     notice: `WebGPU runs on a software adapter, on the CPU. ${softwareAdvice}`,
   };

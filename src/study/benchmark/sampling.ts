@@ -4,6 +4,9 @@ import type { Spread } from "./run-file";
 /** One warm-up step multiplies the size by no more, since a very short run says little about a long one. */
 const FASTEST_GROWTH = 16;
 
+/** Firefox reports finished work on a 100 ms timer (its bug 1870699), so there no job takes less. */
+const OVERHEADS_PER_REPEAT = 6;
+
 export interface Sampling {
   repeats: number;
   /** How long each repeat should take. */
@@ -40,13 +43,15 @@ export async function repeated<Sample>(
   return samples;
 }
 
-/** Runs ever more of the work, and gives the size that takes about `repeatMs`. */
+/** Runs ever more of the work, and gives the size that takes about `repeatMs`, or longer where even the least is slow. */
 export async function warmUp({ least, most, timeMs }: ScalableWork, sampling: Sampling): Promise<number> {
   // The first run may include compiling, so its time is not used.
   await timeMs(least);
-  for (let size = least; ; ) {
+  let tookMs = await timeMs(least);
+  const wantedMs = Math.max(sampling.repeatMs, OVERHEADS_PER_REPEAT * tookMs);
+  for (let size = least; ; tookMs = await timeMs(size)) {
     sampling.signal?.throwIfAborted();
-    const growth = Math.min(FASTEST_GROWTH, sampling.repeatMs / (await timeMs(size)));
+    const growth = Math.min(FASTEST_GROWTH, wantedMs / tookMs);
     size = Math.max(least, Math.min(most, Math.round(size * growth)));
     if (growth < 2 || size === most) return size;
   }

@@ -1,5 +1,3 @@
-import { LIMITS } from "../../common/limits";
-import { BoundGeometry } from "../../positioning/bound";
 import { hasLinkStates } from "../../scenario/link-channel";
 import type { Scenario } from "../../scenario/schema";
 import type { PointErrors } from "../evaluate";
@@ -11,14 +9,11 @@ type Layers = Omit<
   "version" | "scenario" | "engine" | "grid" | "sites" | "summary" | "errorM" | "linksHeard"
 >;
 
-const UNIT_SIGMAS_M = new Float64Array(LIMITS.linksPerPoint).fill(1);
-
 /** A map's layers, filled tile by tile. A point that is never set has NaN, no site and no links. */
 export class MapLayers {
   readonly layers: Layers;
   readonly #errorsM: Float32Array[];
   readonly #linksHeard: Uint8Array[];
-  readonly #geometry = new BoundGeometry();
 
   constructor(scenario: Scenario, points: number, percentiles: number[]) {
     const holes = (): Float32Array => new Float32Array(points).fill(Number.NaN);
@@ -37,17 +32,15 @@ export class MapLayers {
     };
   }
 
-  set(tile: LinkedPoint[], { errorsM, linksHeard, fixShares }: PointErrors): void {
+  set(tile: LinkedPoint[], { errorsM, linksHeard, gdops, fixShares }: PointErrors): void {
     const { layers } = this;
     const count = this.#errorsM.length;
-    tile.forEach((point, inTile) => {
-      const { index, links } = point;
+    tile.forEach(({ index, links }, inTile) => {
       for (let percentile = 0; percentile < count; percentile++) {
         this.#errorsM[percentile][index] = errorsM[inTile * count + percentile];
         this.#linksHeard[percentile][index] = linksHeard[inTile * count + percentile];
       }
-      this.#geometry.place(point, links);
-      layers.gdop[index] = this.#geometry.errorM(UNIT_SIGMAS_M);
+      layers.gdop[index] = gdops[inTile];
       layers.servingSite[index] = links[0]?.site ?? -1;
       layers.servingCell[index] = links[0]?.cell ?? -1;
       if (layers.fixShare && fixShares) layers.fixShare[index] = fixShares[inTile];

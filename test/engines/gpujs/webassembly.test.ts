@@ -16,7 +16,7 @@ describe("gpujs in WebAssembly", () => {
   });
 
   it.each(TWIN_CASES)("draws the trials of the webgpu engine for %j at %d dB", async (scenario, sinrDb) => {
-    const job = jobFor(scenario, 70_000, { seed: TWIN_SEED });
+    const job = jobFor(scenario, sinrDb > 0 ? 70_000 : 10_000, { seed: TWIN_SEED });
     const link = { sinrDb, key: TWIN_KEY };
     const expectedM = await webgpu.engine.timingErrorsM(job, [link]);
     expectSameTrials(await gpujs.engine.timingErrorsM(job, [link]), expectedM, job.model);

@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
+import { LIGHT_M_PER_NS } from "../../../src/common/units";
 import { computeMap } from "../../../src/study/map/compute-map";
 import { computePoint } from "../../../src/study/point";
 import { POSITION_ROW_TRIALS, POSITION_ROWS } from "../../support/expected";
-import { expectShare, SIGMAS } from "../../support/sampling";
+import { expectShare, SIGMAS, shareTolerance } from "../../support/sampling";
 
 const BARYCENTRE = { xM: 433, yM: 0 };
 
@@ -11,6 +12,8 @@ const BARYCENTRE = { xM: 433, yM: 0 };
  * its largest values over the expected timing rows at high SINR.
  */
 const RELATIVE_ERROR = { 67: 1.3, 95: 2.3 };
+
+const unbounded = (errorM) => (Number.isNaN(errorM) ? Infinity : errorM);
 
 export function itLocatesRightly(options) {
   it.each(POSITION_ROWS)(
@@ -43,6 +46,68 @@ export function itLocatesRightly(options) {
     }
   });
 
+  it("rounds each time difference to the report step", async () => {
+    // The differences are 0, 100 and 300 m, and a step of 80 m reports 0, 80 and 320 m.
+    const atM = { xM: 0, yM: 0 };
+    const sites = [
+      { xM: 0, yM: 400 },
+      { xM: 500, yM: 0 },
+      { xM: -420, yM: -560 },
+    ];
+    const scenario = {
+      sites,
+      channel: "AWGN",
+      rb: 100,
+      metric: "fix",
+      trials: 200,
+      reportStepNs: 80 / LIGHT_M_PER_NS,
+    };
+    const { errorM, fixes } = await computePoint(scenario, atM, options);
+    const rangesM = sites.map(({ xM, yM }) => Math.hypot(xM - fixes.cloudM[0].xM, yM - fixes.cloudM[0].yM));
+    expect(rangesM.map((rangeM) => rangeM - rangesM[0])).toEqual(
+      [0, 80, 320].map((stepsM) => expect.closeTo(stepsM, 1)),
+    );
+    expect(errorM / Math.hypot(fixes.cloudM[0].xM, fixes.cloudM[0].yM)).toBeCloseTo(1, 1);
+  });
+
+  it.each([
+    ["with no interference", { channel: "EPA", rb: 25 }],
+    ["near the threshold", { channel: "ETU", rb: 15, interference: "reuse-6", syncErrorNs: 30 }],
+    [
+      "with clear and blocked links",
+      { propagation: "umi", channel: "ETU", rb: 6, solver: "robust", isdM: 150 },
+    ],
+  ])("makes table and per-point fix maps that agree %s", async (_, settings) => {
+    const [trials, rowTrials] = [4000, 20_000];
+    const scenario = { ...settings, metric: "fix", areaM: [10, 20, 250, 180], stepM: 80, trials };
+    // A fix has five links' errors from the table, and each brings the table's sampling error.
+    const brackets = [50, 90, 99].map((percentile) => {
+      const points = 100 * shareTolerance(percentile / 100, trials / 2, rowTrials / 5);
+      return [percentile - points, percentile, Math.min(percentile + points, 99.99)];
+    });
+    const table = await computeMap(scenario, { ...options, percentiles: brackets.flat() });
+    const perPoint = await computeMap(
+      { ...scenario, method: "per-point" },
+      { ...options, percentiles: [50, 90, 99] },
+    );
+    for (const [low, percentile, high] of brackets) {
+      perPoint.errorMByPercentile.get(percentile).forEach((errorM, point) => {
+        expect(unbounded(errorM)).toBeGreaterThanOrEqual(unbounded(table.errorMByPercentile.get(low)[point]));
+        expect(unbounded(errorM)).toBeLessThanOrEqual(unbounded(table.errorMByPercentile.get(high)[point]));
+      });
+    }
+    perPoint.fixShare.forEach((share, point) => {
+      expectShare(table.fixShare[point], share, trials / 2, rowTrials / 5);
+    });
+    const { errorsM, shares } = perPoint.areaCdf;
+    for (const [percentile, errorM] of Object.entries(table.summary.areaPercentilesM)) {
+      const share = shares[errorsM.findLastIndex((belowM) => belowM <= errorM)];
+      if (errorM < Infinity)
+        expectShare(share, percentile / 100, (trials * table.summary.points) / 2, rowTrials / 5);
+    }
+    expect(table.summary.fixShare < 0.99).toBe(settings.interference !== undefined);
+  });
+
   it("gives no fix from sites on one line", async () => {
     const sites = [-600, -100, 300, 900].map((xM) => ({ xM, yM: xM / 2 }));
     const point = await computePoint({ sites, metric: "fix", trials: 500 }, { xM: 50, yM: 400 }, options);
@@ -60,7 +125,6 @@ export function itLocatesRightly(options) {
     // Each link's 67% lies within ±6% of the table's CDF, and the bound rises with every σ, so no point is outside.
     expect(SIGMAS * Math.sqrt(0.67 * 0.33 * (1 / trials + 1 / rowTrials))).toBeLessThan(0.06);
     const [low, high] = [61, 73].map((percentile) => table.errorMByPercentile.get(percentile));
-    const unbounded = (errorM) => (Number.isNaN(errorM) ? Infinity : errorM);
     perPoint.errorM.forEach((errorM, point) => {
       expect(unbounded(errorM)).toBeGreaterThanOrEqual(unbounded(low[point]));
       expect(unbounded(errorM)).toBeLessThanOrEqual(unbounded(high[point]));

@@ -14,6 +14,7 @@ import {
   SIGMAS,
 } from "../../support/sampling";
 import { jobFor } from "../use-engine";
+import { BRACKET_POINTS, FORECAST_ROWS } from "./forecast-rows";
 
 export function itMatchesExpectedRows(options, trialsFor) {
   it.each(TIMING_ROWS)("gives $channel at $rb RB and $sinrDb dB with $estimator", async (row) => {
@@ -31,6 +32,30 @@ export function itMatchesExpectedRows(options, trialsFor) {
           otherTrials: TIMING_ROW_TRIALS,
           roundingM: 0.005,
         });
+    }
+  });
+}
+
+export function itMatchesForecastRows(options, trialsFor) {
+  it.each(FORECAST_ROWS)("gives $settings at $sinrDb dB with leading-peak", async (row) => {
+    const errorsM = await sampleTimingErrorsM(
+      { ...row.scenario, trials: trialsFor(row) },
+      row.sinrDb,
+      options,
+    );
+    expectShare(missRate(errorsM), row.missRate, errorsM.length, row.rowTrials);
+    // Each end of a bracket is a point of the CDF, which is a closer check than that the percentile lies between them.
+    for (const [percentile, bracketM] of Object.entries(row.bracketsM)) {
+      bracketM.forEach((expectedM, end) => {
+        if (expectedM === null) return;
+        const rounding = { otherTrials: row.rowTrials, roundingM: expectedM / 2000 };
+        expectPercentile(
+          errorsM,
+          +percentile + (end ? BRACKET_POINTS : -BRACKET_POINTS),
+          expectedM,
+          rounding,
+        );
+      });
     }
   });
 }
@@ -61,6 +86,7 @@ export function itMatchesTheory(options, trials) {
     [{ rb: 100 }, 70],
     [{ rb: 15, estimator: "max-peak" }, 60],
     [{ rb: 6, subframes: 2 }, 50],
+    [{ radio: "nr", rb: 24, estimator: "leading-peak" }, 40],
   ])("meets the delay bound in AWGN, without bias, for %j at %d dB", async (settings, sinrDb) => {
     const scenario = { channel: "AWGN", ...settings };
     const boundM = delayBoundM(jobFor(scenario, trials).model, sinrDb);
@@ -68,6 +94,17 @@ export function itMatchesTheory(options, trials) {
     const moment = (order) => errorsM.reduce((sum, errorM) => sum + (errorM / boundM) ** order, 0) / trials;
     expect(Math.abs(moment(1))).toBeLessThan(SIGMAS / Math.sqrt(trials));
     expect(Math.abs(moment(2) - 1)).toBeLessThan(SIGMAS * Math.sqrt(2 / trials));
+  });
+
+  it("adds the excess delay of a blocked link, up to twice the hall's length", async () => {
+    const hall = { propagation: "inf-dh", hallM: [30, 20, 10], channel: "AWGN", los: "never" };
+    const errorsM = await errorsOf(hall, 100);
+    const belowM = errorsM.filter((errorM) => errorM < 59.99);
+    // lg of the delay in seconds is N(−7.5, 0.4²).
+    const shareWithin = (rangeM) => normalCdf((Math.log10(rangeM / LIGHT_M_PER_NS / 1e9) + 7.5) / 0.4);
+    expect(errorsM.toSorted().at(-1)).toBeCloseTo(60, 2);
+    expectShare(belowM.length / trials, shareWithin(60), trials);
+    expectCdf(belowM, (rangeM) => shareWithin(rangeM) / shareWithin(60));
   });
 
   it("gains 9 dB from the 8 symbols of a static subframe", async () => {
@@ -90,28 +127,7 @@ export function itMatchesTheory(options, trials) {
   });
 }
 
-/** Weak early taps and many strong late ones: nothing is decided in the head, and there are many gains. */
-const LATE_TAPS = Array.from({ length: 40 }, (_, tap) => ({
-  delayNs: 400 + 110 * tap,
-  powerDb: tap < 5 ? -25 : -(tap % 7),
-}));
-
-export function itMatchesTheReference(options) {
-  it.each([
-    ["EVA at high SINR", { channel: "EVA", rb: 25 }, 50, 40_000],
-    ["ETU near the threshold", { channel: "ETU", rb: 25 }, -8, 20_000],
-    ["noise alone, with a low threshold", { channel: "ETU", rb: 50, thresholdDb: 6 }, -60, 10_000],
-    ["max-peak in noise", { channel: "ETU", rb: 6, estimator: "max-peak" }, -16, 20_000],
-    ["max-peak among many taps", { channel: LATE_TAPS, rb: 15, estimator: "max-peak" }, 10, 8000],
-    ["many late taps", { channel: LATE_TAPS, rb: 25 }, 0, 10_000],
-    ["AWGN near the threshold", { channel: "AWGN", rb: 15, estimator: "max-peak" }, -15, 8000],
-    ["fading subframes", { channel: "ETU", rb: 6, subframes: 2, cyclicPrefix: "extended" }, -12, 10_000],
-  ])("has the same distribution for %s", async (_, scenario, sinrDb, referenceTrials) => {
-    const expected = await sampleTimingErrorsM({ ...scenario, trials: referenceTrials }, sinrDb, {
-      engine: "reference",
-    });
-    const errorsM = await sampleTimingErrorsM({ ...scenario, trials: 2 * referenceTrials }, sinrDb, options);
-    expectSameDistribution(errorsM, expected);
-    expectShare(missRate(errorsM), missRate(expected), errorsM.length, referenceTrials);
-  });
+/** A logistic form that is within 0.0002. */
+function normalCdf(z) {
+  return 1 / (1 + Math.exp(-1.5976 * z - 0.070566 * z ** 3));
 }

@@ -19,6 +19,12 @@ it("measures a rate without the first run's compiling", async () => {
   expect(rate).toEqual({ median: 2e6, min: 2e6, max: 2e6 });
 });
 
+it("measures a rate where finished work is reported only every 100 ms", async () => {
+  const timeMs = async (size) => 100 * Math.ceil(size / 378 / 100);
+  const { median } = await measureRate({ least: 16, most: 1e9, timeMs }, { repeats: 3, repeatMs: 50 });
+  expect(median / 378_000).toBeGreaterThan(0.75);
+});
+
 describe("the time account", () => {
   const observation = (...timestampsMs) => ({
     totalMs: 100,
