@@ -15,14 +15,22 @@ export async function findPython() {
   }
   throw new Error(
     `The baseline needs Python with NumPy, and ${programs.join(" or ")} cannot import it. ` +
-      "Run `python3 -m pip install numpy`, set PYTHON to a Python that has it, or name parts that need no baseline, " +
+      "Run `python3 -m pip install numpy scipy`, set PYTHON to a Python that has it, or name parts that need no baseline, " +
       "as in `npm run bench -- per-point paper`.",
   );
 }
 
-export async function runBaseline(python, { channel, rb, sinrDb, estimator }) {
-  const args = [join(ROOT, "bench/numpy_baseline.py"), channel, rb, sinrDb, estimator, BASELINE_TRIALS];
-  const { stdout } = await timeProcess(python.program, args.map(String));
+export function runBaseline(python, { channel, rb, sinrDb, estimator }, trials = BASELINE_TRIALS) {
+  return runScript(python, "numpy_baseline.py", channel, rb, sinrDb, estimator, trials);
+}
+
+/** It also needs SciPy. */
+export function runForecastBaseline(python, sinrDb, trials) {
+  return runScript(python, "numpy_forecast.py", sinrDb, trials);
+}
+
+async function runScript(python, script, ...values) {
+  const { stdout } = await timeProcess(python.program, [join(ROOT, "bench", script), ...values.map(String)]);
   // Python writes an unbounded percentile as no JSON reader takes it.
   return JSON.parse(stdout.replaceAll("Infinity", "null"));
 }

@@ -21,6 +21,7 @@ export async function buildProduct() {
   return {
     folder,
     bin,
+    library,
     buildApp: () => bundleApp(join(folder, "dist/app")),
 
     /** Runs a command with `--json`. Paths, which may hold spaces, follow its words. */

@@ -1,5 +1,6 @@
 // A row is { what, samples, unit, atLeast or atMost, detail } or, for a part that broke off, { what, failure }.
 import { availableParallelism, cpus } from "node:os";
+import { basename } from "node:path";
 import { extent, median } from "d3-array";
 
 /** The median decides. */
@@ -34,7 +35,15 @@ function cells(row) {
 }
 
 export function reportMarkdown(rows, { engineInfo, python, repeats }) {
-  const command = ["npm run bench", process.argv.slice(2).join(" ")].filter(Boolean).join(" -- ");
+  const command = [
+    "npm run bench",
+    process.argv
+      .slice(2)
+      .map((word) => basename(word))
+      .join(" "),
+  ]
+    .filter(Boolean)
+    .join(" -- ");
   const machine = [
     `${availableParallelism()} cores of ${cpus()[0]?.model.trim() ?? "an unnamed processor"}`,
     `${process.platform} ${process.arch}`,

@@ -7,6 +7,12 @@ const PATIENCE_MS = 120_000;
 const MILESTONES = [
   { what: "The app's first surface", hash: "", mark: "first-surface", atMost: 3 },
   { what: "The app's six bandwidths", hash: "#v=1&tab=compare", mark: "comparison-complete", atMost: 10 },
+  ...["uma", "umi", "inh", "inf-sh", "inf-dh", "uma-lte"].map((preset) => ({
+    what: `The app's preview of \`${preset}\``,
+    hash: `#v=1&preset=${preset}`,
+    mark: "first-surface",
+    atMost: 5,
+  })),
 ];
 
 async function servedUrl(server) {

@@ -1,4 +1,4 @@
-import { BASELINE_TRIALS, runBaseline } from "../baseline.js";
+import { BASELINE_TRIALS, runBaseline, runForecastBaseline } from "../baseline.js";
 import { typicalRate } from "../report.js";
 
 /** Each has the trials for about a second on a software adapter. */
@@ -6,8 +6,8 @@ const WORKLOADS = [
   { channel: "ETU", rb: 100, sinrDb: 25, estimator: "first-peak", trials: 4_000_000, atLeast: 30 },
   { channel: "EPA", rb: 100, sinrDb: 25, estimator: "first-peak", trials: 4_000_000, atLeast: 10 },
   { channel: "EPA", rb: 6, sinrDb: 25, estimator: "first-peak", trials: 4_000_000, atLeast: 2.5 },
-  { channel: "ETU", rb: 100, sinrDb: -15, estimator: "first-peak", trials: 400_000, atLeast: 1.5 },
-  { channel: "ETU", rb: 100, sinrDb: 25, estimator: "max-peak", trials: 400_000, atLeast: 1.5 },
+  { channel: "ETU", rb: 100, sinrDb: -15, estimator: "first-peak", trials: 400_000, atLeast: 3 },
+  { channel: "ETU", rb: 100, sinrDb: 25, estimator: "max-peak", trials: 400_000, atLeast: 3 },
 ];
 
 export const FIRST_WORKLOAD = WORKLOADS[0];
@@ -20,7 +20,7 @@ export async function runTiming(product, { channel, rb, sinrDb, estimator, trial
   return (await product.otdoa(`timing ${link} --trials ${trials} --engine ${engine}`)).result;
 }
 
-function checkAgreement(ownM, baselineM) {
+export function checkAgreement(ownM, baselineM) {
   if (ownM === baselineM || Math.abs(ownM / baselineM - 1) <= AGREEMENT) return;
   throw new Error(`The 67% error is ${ownM} m, but ${baselineM} m in the baseline.`);
 }
@@ -33,10 +33,18 @@ async function againstBaseline({ product, python, repeat }, workload, engine, re
     checkAgreement(own.percentilesM[67], baseline.p67M);
     return { own: own.trialsPerSecond, baseline: baseline.trialsPerSecond };
   });
-  const { channel, rb, sinrDb, estimator, atLeast } = workload;
-  const link = `${channel}, ${rb} RB, ${String(sinrDb).replace("-", "−")} dB, ${estimator}${remark}`;
+  return overBaseline(`\`${engine}\` over NumPy: ${linkName(workload)}${remark}`, samples, workload.atLeast);
+}
+
+const withMinus = (value) => String(value).replace("-", "−");
+
+export function linkName({ channel, rb, sinrDb, estimator }) {
+  return `${channel}, ${rb} RB, ${withMinus(sinrDb)} dB, ${estimator}`;
+}
+
+export function overBaseline(what, samples, atLeast) {
   return {
-    what: `\`${engine}\` over NumPy: ${link}`,
+    what,
     atLeast,
     unit: "×",
     samples: samples.map(({ own, baseline }) => own / baseline),
@@ -52,4 +60,21 @@ export async function* links(bench) {
 
 export async function* gpujs(bench) {
   yield await againstBaseline(bench, { ...FIRST_WORKLOAD, atLeast: 8 }, "gpujs");
+}
+
+export async function* wideBand({ product, python, repeat }) {
+  for (const sinrDb of [-20, 15]) {
+    const samples = await repeat(async () => {
+      const link = `--preset umi --los never --excess-delay off --sinr ${sinrDb}`;
+      const own = (await product.otdoa(`timing ${link} --trials 100000 --engine webgpu`)).result;
+      const baseline = await runForecastBaseline(python, sinrDb, 20_000);
+      checkAgreement(own.percentilesM[67], baseline.p67M);
+      return { own: own.trialsPerSecond, baseline: baseline.trialsPerSecond };
+    });
+    yield overBaseline(
+      `\`webgpu\` over NumPy: UMi NLOS, 272 RB, ${withMinus(sinrDb)} dB, leading-peak`,
+      samples,
+      5,
+    );
+  }
 }

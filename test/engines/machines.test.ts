@@ -30,13 +30,12 @@ it("gives no kernel a pipeline constant, since Safari refuses those that go unus
 });
 
 it("allocates less than 1 MiB for 100 trials with the tuning of a GPU", async () => {
-  let bytes = 0;
+  const sizes = [];
   const tuning = { workgroupSize: 64, trialsPerThread: 4, batchTrials: 2 ** 23, copyMatrices: false };
-  const engine = await watching("createBuffer", ({ size }) => void (bytes += size), tuning)();
+  const engine = await watching("createBuffer", ({ size }) => void sizes.push(size), tuning)();
   await engine.timingHistograms(jobFor({ channel: "ETU", rb: 100 }, 100), [{ sinrDb: 25, key: 0 }]);
   await engine.close();
-  expect(bytes).toBeGreaterThan(0);
-  expect(bytes).toBeLessThan(2 ** 20);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(2 ** 20);
 });
 
 describe("a kernel that does not compile", () => {
