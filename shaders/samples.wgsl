@@ -40,12 +40,6 @@ fn largestIn(samples: Twelve, edge: ptr<function, f32>, window: vec2f, scan: Sca
   let slope = 0.5 * (after - before);
   let bend = 2.0 * on - before - after;
   *edge = after.w;
-  if (EARLIEST_PEAK) {
-    // Only the level follows from it, so the window's edges need not be sharp. A vertex beyond one step is a neighbour's.
-    let heights = on + 0.5 * slope * slope / larger(bend, abs(slope) + 1e-20);
-    let isInside = abs(SAMPLE_OFFSETS - 0.5 * (window.x + window.y)) < vec4f(0.5 * (window.y - window.x) + 0.25);
-    return largestOfFour(select(vec4f(-1.0), heights, isInside));
-  }
   let earliest = larger(4.0 * (window.x - SAMPLE_OFFSETS), vec4f(-1.0));
   let latest = smaller(4.0 * (window.y - SAMPLE_OFFSETS), vec4f(1.0));
   let steps = smaller(larger(slope / (abs(bend) + 1e-20), earliest), latest);

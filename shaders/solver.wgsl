@@ -51,10 +51,12 @@ fn solveFix(raw: Measurements, detected: Lanes, scalesM: Lanes) -> Fix {
     return Fix(vec2f(), false);
   }
   var fix = descend(links, closedFormStarts(links, detected, scatter, count));
+  let spreadM2 = (scatter.x + scatter.z) / count;
   if (IS_ROBUST) {
-    fix.atM = select(fix.atM, reweight(links, scalesM, fix.atM), count > 3.0);
+    let atM = reweight(links, scalesM, robustStart(links, scalesM, fix, spreadM2));
+    fix = Fix(select(fix.atM, atM, count > 3.0), fix.found | (count > 3.0));
   }
-  let farthestM2 = FARTHEST_SPREADS * FARTHEST_SPREADS * (scatter.x + scatter.z) / count;
+  let farthestM2 = FARTHEST_SPREADS * FARTHEST_SPREADS * spreadM2;
   return Fix(mean.xy + fix.atM, fix.found && dot(fix.atM, fix.atM) < farthestM2);
 }
 

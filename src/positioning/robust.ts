@@ -1,15 +1,26 @@
 import type { PointM } from "../common/units";
-import { fitAt, type Measurement, moved, rangeFromM } from "./fit";
+import { dot, fitAt, type Measurement, moved, rangeFromM } from "./fit";
 
 const REWEIGHTINGS = 16;
 /** What each link's scale has on top of its own: wide at first, so that the search can leave a bad start. */
 const FIRST_SCALE_M = 20;
 const SCALE_FALL = 0.7;
-/** A blocked or reflected path is late and never early, so an early link counts as this many times less wrong. */
-const EARLY_LENIENCE = 3;
+/** Blocked paths are late, and only a sidelobe or noise is early, so an early link counts as this many times less wrong. */
+const EARLY_LENIENCE = 2.5;
+
+/** Late links can drive least squares far along an asymptote. That shows as a fix this many spreads out that fits badly. */
+const SUSPECT_SPREADS = 2;
+const SUSPECT_SCALES = 2;
 
 /** The shader's overrides of the same names. */
-export const ROBUST_TUNING = { REWEIGHTINGS, FIRST_SCALE_M, SCALE_FALL, EARLY_LENIENCE };
+export const ROBUST_TUNING = {
+  REWEIGHTINGS,
+  FIRST_SCALE_M,
+  SCALE_FALL,
+  EARLY_LENIENCE,
+  SUSPECT_SPREADS,
+  SUSPECT_SCALES,
+};
 
 /** Even a clear path is timed no better than this share of c / B amid multipath. */
 const MULTIPATH_SHARE = 0.1;
@@ -21,21 +32,40 @@ export function robustScaleM(resolutionM: number, knownSigmaM: number): number {
   return Math.hypot(MULTIPATH_SHARE * resolutionM, SIGMAS_PER_SCALE * knownSigmaM);
 }
 
+/** Sets each link's misfit at a place, less the receiver's clock. */
+function findResiduals(links: Measurement[], atM: PointM, residualsM: number[]): void {
+  let sumM = 0;
+  let total = 0;
+  for (let at = 0; at < links.length; at++) {
+    residualsM[at] = links[at].pseudorangeM - rangeFromM(atM, links[at]);
+    sumM += links[at].weight * residualsM[at];
+    total += links[at].weight;
+  }
+  for (let at = 0; at < links.length; at++) residualsM[at] -= sumM / total;
+}
+
+/** The least-squares fix, unless there is none or it is suspect. Then the sites' centroid, which is the origin. */
+export function robustStart(links: Measurement[], fixM: PointM | null, spreadM2: number): PointM {
+  const centroidM = { xM: 0, yM: 0 };
+  if (!fixM || dot(fixM, fixM) <= SUSPECT_SPREADS ** 2 * spreadM2) return fixM ?? centroidM;
+  const residualsM: number[] = [];
+  findResiduals(links, fixM, residualsM);
+  const excess = links.reduce(
+    (sum, { weight, scaleM }, at) => sum + weight * ((residualsM[at] / scaleM) ** 2 - SUSPECT_SCALES ** 2),
+    0,
+  );
+  return excess > 0 ? centroidM : fixM;
+}
+
 /** Gauss-Newton steps with Cauchy weights, whose scale falls from step to step. It changes the links' weights. */
 export function reweight(links: Measurement[], startM: PointM): PointM {
   const firstWeights = links.map(({ weight }) => weight);
-  const missesM = firstWeights.slice();
+  const residualsM = firstWeights.slice();
   let atM = startM;
   for (let step = 0, scaleM = FIRST_SCALE_M; step < REWEIGHTINGS; step++, scaleM *= SCALE_FALL) {
-    let sumM = 0;
-    let total = 0;
+    findResiduals(links, atM, residualsM);
     for (let at = 0; at < links.length; at++) {
-      missesM[at] = links[at].pseudorangeM - rangeFromM(atM, links[at]);
-      sumM += links[at].weight * missesM[at];
-      total += links[at].weight;
-    }
-    for (let at = 0; at < links.length; at++) {
-      const residualM = missesM[at] - sumM / total;
+      const residualM = residualsM[at];
       const judgedM = residualM < 0 ? residualM / EARLY_LENIENCE : residualM;
       const scaleM2 = links[at].scaleM * links[at].scaleM + scaleM * scaleM;
       links[at].weight = (firstWeights[at] * scaleM2) / (scaleM2 + judgedM * judgedM);

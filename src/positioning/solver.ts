@@ -10,7 +10,7 @@ import {
   moved,
   solveSymmetric,
 } from "./fit";
-import { ROBUST_TUNING, reweight } from "./robust";
+import { ROBUST_TUNING, reweight, robustStart } from "./robust";
 import type { SolverName } from "./solvers";
 
 // The shader holds a float32 twin of this file, so every tolerance here suits float32.
@@ -52,12 +52,12 @@ export function solve(links: Measurement[], solver: SolverName): PointM | null {
   limitWeights(links);
   const middleM = centre(links);
   const startsM = closedFormStarts(links);
-  let fixM = startsM && descend(links, bestStart(links, startsM));
-  if (!fixM) return null;
-  // Three links fit exactly, and so show no link to be late.
-  if (solver === "robust" && links.length > 3) fixM = reweight(links, fixM);
+  if (!startsM) return null;
   const spreadM2 = links.reduce((sum, link) => sum + dot(link, link), 0) / links.length;
-  return dot(fixM, fixM) < FARTHEST_SPREADS ** 2 * spreadM2 ? moved(middleM, fixM, 1) : null;
+  let fixM = descend(links, bestStart(links, startsM));
+  // Three links fit exactly, and so show no link to be late.
+  if (solver === "robust" && links.length > 3) fixM = reweight(links, robustStart(links, fixM, spreadM2));
+  return fixM && dot(fixM, fixM) < FARTHEST_SPREADS ** 2 * spreadM2 ? moved(middleM, fixM, 1) : null;
 }
 
 /** Two links that outweigh the rest without limit add no accuracy, but make a valley too narrow to step along. */

@@ -53,7 +53,7 @@ export class LinkTables {
     lowestPercentile: number,
     { signal, onTrials }: Pick<Trials, "signal" | "onTrials"> = {},
   ): Promise<void> {
-    for (const [model, sinrsDb] of this.#sinrsByModel(links)) {
+    const fillTable = async ([model, sinrsDb]: [RangingModel, number[]]): Promise<void> => {
       const job = { model, seed: this.models.scenario.seed, trials: this.rowTrials, signal, onTrials };
       const { table } = this.#tableOf(model);
       for (let rows = table.missingRows(sinrsDb, lowestPercentile); rows.length > 0; ) {
@@ -61,7 +61,9 @@ export class LinkTables {
         await this.#simulate(job, rows.slice(0, Math.min(ROWS_PER_CALL, strong + WEAK_ROWS_PER_CALL)));
         rows = table.missingRows(sinrsDb, lowestPercentile);
       }
-    }
+    };
+    // Side by side, so that their kernels compile at once.
+    await Promise.all([...this.#sinrsByModel(links)].map(fillTable));
   }
 
   /** Of |error|, with the excess delay and without the clock's. Infinity among the misses. */

@@ -4,7 +4,7 @@ import type { Scenario } from "../scenario/schema";
 export const DEFAULT_TRIALS = { tableRow: 20_000, gridPoint: 2000, point: 50_000, link: 200_000 } as const;
 
 /** A preset's map has fewer, and a large one fewer still, so that it takes seconds. */
-const PRESET_FIXES = { perPoint: 500, perMap: 8e6, fewest: 100 } as const;
+const PRESET_FIXES = { perPoint: 500, perMap: 5e6, fewest: 100 } as const;
 const ROW_TRIALS_PER_FIX = 40;
 /** Rows for fixes keep every error, and all of a map's have to fit one buffer. */
 const MOST_KEPT_ROW_TRIALS = 100_000;

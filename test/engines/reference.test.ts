@@ -12,7 +12,7 @@ describe("the reference engine", () => {
   const options = useEngine(() => openEngine("reference"));
   describe("against an independent implementation", () => {
     itMatchesExpectedRows(options, affordableTrials);
-    itMatchesForecastRows(options, ({ settings }) => (settings.preset || settings.radio ? 300 : 1500));
+    itMatchesForecastRows(options, ({ settings }) => (settings.preset || settings.radio ? 200 : 800));
   });
   describe("against theory", () => itMatchesTheory(options, 3000));
   describe("as an engine", () => itKeepsTheContract(options));

@@ -149,6 +149,23 @@ describe("the robust solver", () => {
     expect(error67M("robust", sigmaM, 0) / error67M("least-squares", sigmaM, 0)).toBeLessThan(1.15);
   });
 
+  it("comes back where late links drive least squares far out of the sites", () => {
+    const atM = { xM: 28, yM: 4 };
+    const sites = ring(10, 30);
+    const pseudorangesM = rangesM(atM, sites).map((rangeM, link) => rangeM + (sites[link].xM < -20 ? 45 : 0));
+    const errorM = (solver) =>
+      distanceM(solveFix(sites, pseudorangesM, Array(10).fill(0.1), solver) ?? { xM: 1e9, yM: 0 }, atM);
+    expect(errorM("least-squares")).toBeGreaterThan(100);
+    expect(errorM("robust")).toBeLessThan(1);
+  });
+
+  it("finds a phone far outside the sites", () => {
+    const [atM, sites, sigmasM] = [{ xM: 4000, yM: 1000 }, ring(10, 700), Array(10).fill(1)];
+    const pseudorangesM = noisyRangesM(atM, sites, sigmasM, new Random(6));
+    const boundM = positionBound(atM, sites, sigmasM).errorM;
+    expect(distanceM(solveFix(sites, pseudorangesM, sigmasM, "robust"), atM)).toBeLessThan(4 * boundM);
+  });
+
   it.each([0.3, 3, 15])(
     "at most doubles its error of σ = %d m when two links of ten are 100 m late",
     (sigmaM) => {

@@ -85,8 +85,9 @@ describe("the timing table", () => {
     for (const sinrDb of sinrsDb) {
       const { lower, upper, weight } = table.spanAt(sinrDb);
       const missRate = (1 - weight) * table.row(lower).failureRate + weight * table.row(upper).failureRate;
-      // Within one standard error of 20,000 trials, in the tail too.
-      expect(Math.abs(missRate - missRateAt(sinrDb))).toBeLessThan(shareTolerance(missRate, 20_000) / SIGMAS);
+      // For a link that is mostly heard, that is one standard error of 20,000 trials, in the tail too.
+      const tolerance = missRate < 0.5 ? shareTolerance(missRate, 20_000) / SIGMAS : 0.003;
+      expect(Math.abs(missRate - missRateAt(sinrDb))).toBeLessThan(tolerance);
     }
   });
 

@@ -19,7 +19,7 @@ export function expectShare(share, expected, trials, otherTrials = Infinity) {
   );
 }
 
-function shareWithin(errorsM, limitM) {
+export function shareWithin(errorsM, limitM) {
   return errorsM.reduce((count, errorM) => count + Number(Math.abs(errorM) <= limitM), 0) / errorsM.length;
 }
 

@@ -17,7 +17,7 @@ import { COUNTER_NOISE, DRAW, gaussians, hash, radiusOf, turnOf, WORDS } from ".
 import { clear, declare, eachPart, lines, magnitude, reals, vector, weightedSum } from "./source-text";
 
 // The twin of shaders/scan.wgsl and noise.wgsl. Here one loop runs over the whole window, and a trial sits out
-// the blocks that it does not need. Both passes judge a block by the parabolas that `max-peak` has there.
+// the blocks that it does not need. Both passes judge a block by its largest value.
 
 export interface ScanVariant extends ChannelVariant {
   estimator: Estimator;

@@ -26,16 +26,16 @@ async function range(
   links.forEach(({ sinrDb }, place) => {
     (reduced && suitsHead(job.model, reduced, sinrDb) ? strong : others).push(place);
   });
-  const run = (places: number[], open: () => Promise<RangingPass>): Promise<void> =>
+  const run = (places: number[], compile: () => Promise<() => RangingPass>): Promise<void> =>
     scheduler.run({
       job,
       runs: places.map((place) => links[place]),
-      open,
+      compile,
       finish: (pass, first, count) => collect(pass.tile, places.slice(first, first + count)),
     });
   await Promise.all([
-    reduced && run(strong, () => HeadPass.open(gpu, job, reduced, keepErrors)),
-    run(others, () => ScanPass.open(gpu, job, keepErrors)),
+    reduced && run(strong, () => HeadPass.compile(gpu, job, reduced, keepErrors)),
+    run(others, () => ScanPass.compile(gpu, job, keepErrors)),
   ]);
 }
 
@@ -92,7 +92,7 @@ export async function fixQuantiles(
   await scheduler.run({
     job,
     runs: points,
-    open: () => FixPass.open(gpu, job, linkCount),
+    compile: () => FixPass.compile(gpu, job, linkCount),
     async finish({ tile }, first, count) {
       const [bytes] = await Promise.all([
         gpu.read(tile.pooled, HISTOGRAM_BYTES),

@@ -39,7 +39,7 @@ export class FixPass implements Pass<FixPoint> {
   readonly #errorsM: GPUBuffer;
   #tile: Tile | undefined;
 
-  static async open(gpu: Gpu, job: FixJob, linkCount: number): Promise<FixPass> {
+  static async compile(gpu: Gpu, job: FixJob, linkCount: number): Promise<() => FixPass> {
     const pipeline = await gpu.pipeline(FIX_KERNEL, {
       LINKS: linkCount,
       DRAWS_ERRORS: job.rows.isDrawn,
@@ -47,7 +47,7 @@ export class FixPass implements Pass<FixPoint> {
       HAS_REPORT_STEP: job.reportStepM > 0,
       IS_ROBUST: job.solver === "robust",
     });
-    return new FixPass(gpu, job, linkCount, pipeline);
+    return () => new FixPass(gpu, job, linkCount, pipeline);
   }
 
   private constructor(gpu: Gpu, job: FixJob, linkCount: number, pipeline: GPUComputePipeline) {

@@ -30,15 +30,21 @@ export class HeadPass extends RangingPass {
   readonly #moreGains: GPUBuffer;
   #bound: { buffers: GPUBuffer[]; groups: GPUBindGroup[] } | undefined;
 
-  static async open(gpu: Gpu, job: Job, reduced: ReducedModel, keepErrors: boolean): Promise<HeadPass> {
+  static async compile(
+    gpu: Gpu,
+    job: Job,
+    reduced: ReducedModel,
+    keepErrors: boolean,
+  ): Promise<() => HeadPass> {
     const variant = { ...trialConstants(job, keepErrors), IS_COMPLEX: reduced.isComplex };
-    const pipelines = Promise.all([
+    const compiling = Promise.all([
       gpu.pipeline(HEAD_KERNEL, variant),
       reduced.stages.length > 0 ? gpu.pipeline(STAGE_KERNEL, variant) : undefined,
     ]);
     // While they compile.
     packedModel(job.model, reduced);
-    return new HeadPass(gpu, job, keepErrors, reduced, await pipelines);
+    const pipelines = await compiling;
+    return () => new HeadPass(gpu, job, keepErrors, reduced, pipelines);
   }
 
   private constructor(gpu: Gpu, job: Job, keepErrors: boolean, reduced: ReducedModel, pipelines: Pipelines) {

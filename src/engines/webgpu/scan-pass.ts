@@ -23,7 +23,7 @@ export class ScanPass extends RangingPass {
   readonly #model: GPUBuffer[];
   readonly #work: number;
 
-  static async open(gpu: Gpu, job: Job, keepErrors: boolean): Promise<ScanPass> {
+  static async compile(gpu: Gpu, job: Job, keepErrors: boolean): Promise<() => ScanPass> {
     const { estimator, channel } = job.model;
     const scan = scanModel(job.model);
     const pipeline = await gpu.pipeline(SCAN_KERNEL, {
@@ -35,7 +35,7 @@ export class ScanPass extends RangingPass {
       SURVEYS: estimator !== "first-peak",
       EARLIEST_PEAK: estimator !== "max-peak",
     });
-    return new ScanPass(gpu, job, keepErrors, scan, pipeline);
+    return () => new ScanPass(gpu, job, keepErrors, scan, pipeline);
   }
 
   private constructor(

@@ -23,7 +23,8 @@ export interface Pass<Run> {
 export interface Plan<Run, SomePass extends Pass<Run>> {
   job: Trials;
   runs: Run[];
-  open(): Promise<SomePass>;
+  /** Compiles, which need not wait for other jobs. Its result makes the pass, which takes the shared buffers. */
+  compile(): Promise<() => SomePass>;
   /** Submits what follows the tile's trials before it first waits, since the next tile does not wait for it. */
   finish(pass: SomePass, firstRun: number, runCount: number): Promise<void>;
 }
@@ -41,14 +42,17 @@ export class Scheduler {
   /** Jobs share buffers and so take turns to submit, but the next starts before this one is read. */
   async run<Run, SomePass extends Pass<Run>>(plan: Plan<Run, SomePass>): Promise<void> {
     if (plan.runs.length === 0) return;
-    const submitted = this.#turn.then(() => this.#submitTiles(plan));
+    const open = await plan.compile();
+    const submitted = this.#turn.then(() => this.#submitTiles(plan, open()));
     this.#turn = submitted.catch(() => {});
     await Promise.all(await submitted);
   }
 
-  async #submitTiles<Run, SomePass extends Pass<Run>>(plan: Plan<Run, SomePass>): Promise<Promise<void>[]> {
+  async #submitTiles<Run, SomePass extends Pass<Run>>(
+    plan: Plan<Run, SomePass>,
+    pass: SomePass,
+  ): Promise<Promise<void>[]> {
     const { job, runs } = plan;
-    const pass = await plan.open();
     const pending: Promise<void>[] = [];
     let failure: { error: unknown } | undefined;
     const watch = (promise: Promise<void>): void => {

@@ -1,8 +1,6 @@
 // From an independent float64 implementation: leading-peak with a 12 dB threshold, a static channel and no excess delay.
 // These CDFs have steps, so each of the 50, 67 and 95% errors is given at 2 points below and above it. Null is unbounded.
 
-export const BRACKET_POINTS = 2;
-
 // biome-ignore format: a row to a line
 const ROWS = [
   [{"channel": "ETU", "rb": 100}, 25, 0.0, [4.655, 5.27], [8.957, 10.42], [24.47, 36.96]],

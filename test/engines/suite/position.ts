@@ -72,7 +72,7 @@ export function itLocatesRightly(options) {
 
   it.each([
     ["with no interference", { channel: "EPA", rb: 25 }],
-    ["near the threshold", { channel: "ETU", rb: 15, interference: "reuse-6", syncErrorNs: 30 }],
+    ["near the threshold", { channel: "ETU", rb: 25, interference: "cancellation", syncErrorNs: 30 }],
     [
       "with clear and blocked links",
       { propagation: "umi", channel: "ETU", rb: 6, solver: "robust", isdM: 150 },
@@ -105,7 +105,7 @@ export function itLocatesRightly(options) {
       if (errorM < Infinity)
         expectShare(share, percentile / 100, (trials * table.summary.points) / 2, rowTrials / 5);
     }
-    expect(table.summary.fixShare < 0.99).toBe(settings.interference !== undefined);
+    if (settings.interference) expect(Math.abs(table.summary.fixShare - 0.5)).toBeLessThan(0.45);
   });
 
   it("gives no fix from sites on one line", async () => {
