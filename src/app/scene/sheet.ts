@@ -1,6 +1,9 @@
+import { mean } from "d3-array";
 import type { AreaM, Grid } from "../../common/grid";
 import { nearestIndex } from "../layers/sampling";
 import { findSteps, type Steps } from "./steps";
+
+const RIM_ROUNDS = 4;
 
 /** Triangles over the unit square. A vertex that is also on a step's wall comes twice, so that the wall is lit by itself. */
 export interface Sheet {
@@ -34,7 +37,7 @@ export function buildSheet(
     };
     return texels.levels[nearestIndex(texels.grid, point)];
   });
-  const heights = levels.map((level, vertex) => (level < 0 ? rimLevel(levels, columns, vertex) : level));
+  const heights = withEvenRims(levels, columns);
   const steps = findSteps(heights, columns);
   const { indices, copies } = triangles(heights, columns, steps.isStep);
   const vertices = [...levels.keys(), ...copies];
@@ -45,28 +48,44 @@ export function buildSheet(
     positions[3 * index + 2] = heights[vertex];
     samples[4 * index] = acrossOf(vertex);
     samples[4 * index + 1] = upOf(vertex);
-    samples[4 * index + 2] = heights[vertex];
+    samples[4 * index + 2] = levels[vertex] < 0 ? heights[vertex] : levels[vertex];
     samples[4 * index + 3] = index < levels.length ? 0 : 1;
   });
   return { positions, samples, indices, isWhole: stride === 1 };
 }
 
-/** A hole's vertex sits level with the surface around it, so that the rim does not droop to the floor. */
-function rimLevel(levels: Float32Array, columns: number, vertex: number): number {
-  let [sum, count] = [0, 0];
-  const column = vertex % columns;
-  for (let aside = Math.max(-1, -column); aside <= Math.min(1, columns - 1 - column); aside++) {
-    for (
-      let neighbour = vertex + aside - columns;
-      neighbour <= vertex + aside + columns;
-      neighbour += columns
-    ) {
-      if (!(levels[neighbour] >= 0)) continue;
-      sum += levels[neighbour];
-      count++;
-    }
+/**
+ * The error soars next to a hole, and how far depends on how near a point happens to lie, which would crown the rim
+ * with teeth. So heights are evened along it, and the hole's vertices sit level with it. Colours stay as they are.
+ */
+function withEvenRims(levels: Float32Array, columns: number): Float32Array {
+  const around = (vertex: number): number[] =>
+    [-1, 0, 1]
+      .filter((aside) => (vertex % columns) + aside >= 0 && (vertex % columns) + aside < columns)
+      .flatMap((aside) => [vertex + aside - columns, vertex + aside, vertex + aside + columns]);
+  const hasValueIn = (middle: number): boolean =>
+    levels[middle - 1] >= 0 || levels[middle] >= 0 || levels[middle + 1] >= 0;
+  const holes = [...levels.keys()].filter(
+    (vertex) =>
+      levels[vertex] < 0 &&
+      (hasValueIn(vertex - columns) || hasValueIn(vertex) || hasValueIn(vertex + columns)),
+  );
+  const rim = new Set(holes.flatMap((hole) => around(hole).filter((vertex) => levels[vertex] >= 0)));
+  // A thinned sheet may still show a speck deep in a hole.
+  const usualRim = mean(rim, (vertex) => levels[vertex]) ?? 0;
+  let heights = levels.map((level) => (level < 0 ? usualRim : level));
+  const meanOnRim = (vertex: number): number =>
+    mean(
+      around(vertex).filter((near) => rim.has(near)),
+      (near) => heights[near],
+    ) ?? usualRim;
+  for (let round = 0; round < RIM_ROUNDS; round++) {
+    const next = heights.slice();
+    for (const vertex of rim) next[vertex] = meanOnRim(vertex);
+    heights = next;
   }
-  return count === 0 ? 0 : sum / count;
+  for (const hole of holes) heights[hole] = meanOnRim(hole);
+  return heights;
 }
 
 /** `copies` lists the vertices that come a second time, after all the others. */
