@@ -7,8 +7,8 @@ import { errorField } from "../map";
 import { element } from "../svg";
 
 const PANEL_PX = 620;
-/** The scale ends at this many times the goal's radius, so that its colours go to the errors near the goal. */
-const MOST_RADII = 4;
+/** The scale reaches this factor to either side of the goal, so that its colours go to the errors that decide. */
+const SCALE_REACH = 4;
 /** Maps that are wider than this for their height go one above the other, and are drawn wider. */
 const WIDE = { aspect: 1.5, panelPx: 900 };
 
@@ -21,8 +21,11 @@ export function planSvg(plan: PrsPlan | SitePlan, options: PlotOptions): string 
   const errorsM = ({ map }: Outcome): Float32Array => map.errorMByPercentile.get(percentile) ?? map.errorM;
   const layers = [before, after].map(errorsM);
   const [lowM, highM] = fitColourScale(layers, { log: "auto" }).domain;
-  const topM = Math.min(highM, MOST_RADII * Math.max(radiusM, lowM));
-  const scale = fitColourScale(layers, { log: "auto", domain: [lowM, topM] });
+  const middleM = Math.min(highM, Math.max(lowM, radiusM));
+  const scale = fitColourScale(layers, {
+    log: "auto",
+    domain: [Math.max(lowM, middleM / SCALE_REACH), Math.min(highM, middleM * SCALE_REACH)],
+  });
   const panel = (name: string, outcome: Outcome, ringed?: Field["ringed"]): string => {
     const { subtitle: _, caption: __, metadata: ___, ...field } = errorField(outcome.map);
     const title = `${name}: ${(100 * outcome.share).toFixed(1)}% of the area`;
