@@ -26,7 +26,13 @@ it("Improve shows the share rising and the difference, and changes the scenario 
     return page.innerText("#plan-after");
   };
   const before = await targetShare();
-  await press(page, "Improve");
+  await press(page, "Improve", "New sites");
+  expect(await page.locator("#improve label:visible").allInnerTexts()).toEqual([
+    expect.stringMatching(/^Goal/),
+    "Sites to add",
+    "Candidates",
+  ]);
+  await press(page, "PRS IDs and muting");
 
   await plan();
   expect(await page.innerText("#plan-before")).toBe(before);

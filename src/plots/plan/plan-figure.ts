@@ -12,7 +12,7 @@ const SCALE_REACH = 4;
 /** Maps that are wider than this for their height go one above the other, and are drawn wider. */
 const WIDE = { aspect: 1.5, panelPx: 900 };
 
-/** The maps before and after on one scale, with the goal as a contour and the plan's sites ringed. */
+/** The maps before and after on one scale, with the plan's sites ringed. */
 export function planSvg(plan: PrsPlan | SitePlan, options: PlotOptions): string {
   const { before, after, goal } = plan;
   const isWide = after.map.grid.columns > WIDE.aspect * after.map.grid.rows;
@@ -31,7 +31,7 @@ export function planSvg(plan: PrsPlan | SitePlan, options: PlotOptions): string 
     const title = `${name}: ${(100 * outcome.share).toFixed(1)}% of the area`;
     const label = `Position error at ${percentile}% (m)`;
     return fieldSvg(
-      { ...field, title, label, values: errorsM(outcome), scale, contours: [radiusM], ringed },
+      { ...field, title, label, values: errorsM(outcome), scale, contours: false, ringed },
       { ...options, widthPx },
     );
   };
