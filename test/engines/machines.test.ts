@@ -76,6 +76,17 @@ describe("advice", () => {
     await expect(openGpuSource().requestAdapter()).rejects.toThrow(advice);
   });
 
+  it("lets auto go on where the browser throws for an adapter, as Firefox 140 does", async () => {
+    vi.stubGlobal("navigator", {
+      gpu: { requestAdapter: () => Promise.reject(new Error("Not yet available.")) },
+    });
+    const engine = await openAutoEngine([
+      () => openGpuSource().requestAdapter(),
+      () => openEngine("reference"),
+    ]);
+    expect(engine.info.notice).toMatch(/^This browser refused WebGPU \(Not yet available\)/);
+  });
+
   it.each([
     ["linux", "ERR_DLOPEN_FAILED", "version `GLIBC_2.34' not found", /GLIBC_2.34' not found.*RHEL 8/],
     ["darwin", "ERR_DLOPEN_FAILED", "Symbol not found", /Symbol not found.*macOS 15/],

@@ -1,5 +1,5 @@
 import { type BrowserName, browserOf } from "../../common/browser";
-import { EngineError } from "../../common/errors";
+import { EngineError, messageOf } from "../../common/errors";
 import type { GpuSource } from "./gpu-source";
 
 const HOW_TO_ACCELERATE: Record<BrowserName, string> = {
@@ -10,7 +10,7 @@ const HOW_TO_ACCELERATE: Record<BrowserName, string> = {
   Safari: "update macOS or iOS, and turn off Lockdown Mode for this site",
 };
 const HOW_TO_GET_WEBGPU: Partial<Record<BrowserName, string>> = {
-  Firefox: "Update Firefox, or turn on dom.webgpu.enabled in about:config.",
+  Firefox: "Update Firefox, and on Linux turn on dom.webgpu.enabled in about:config.",
   Safari: "Safari has it from version 26.",
 };
 
@@ -19,17 +19,23 @@ export function openGpuSource(): GpuSource {
   const accelerate = browser
     ? HOW_TO_ACCELERATE[browser]
     : "turn on graphics acceleration in the browser's settings";
+  const remedy =
+    (browser && HOW_TO_GET_WEBGPU[browser]) ?? "A current Chrome, Edge, Firefox or Safari has it.";
   return {
     async requestAdapter() {
       if (globalThis.isSecureContext === false) {
         throw new EngineError("WebGPU needs a secure context. Open this page over https or on localhost.");
       }
       if (!globalThis.navigator?.gpu) {
-        const remedy =
-          (browser && HOW_TO_GET_WEBGPU[browser]) ?? "A current Chrome, Edge, Firefox or Safari has it.";
         throw new EngineError(`This browser has no WebGPU. ${remedy}`);
       }
-      const adapter = await navigator.gpu.requestAdapter({ powerPreference: "high-performance" });
+      const adapter = await navigator.gpu
+        .requestAdapter({ powerPreference: "high-performance" })
+        .catch((error) => {
+          throw new EngineError(
+            `This browser refused WebGPU (${messageOf(error).replace(/\.$/, "")}). ${remedy}`,
+          );
+        });
       if (adapter) return adapter;
       throw new EngineError(`This browser has WebGPU but offers no adapter. To get one, ${accelerate}.`);
     },
