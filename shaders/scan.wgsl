@@ -56,12 +56,6 @@ fn narrowed(channel: Channel, noiseAmplitude: f32, scan: Scan) -> vec2f {
   return vec2f(select(max(scan.window.x, -reach), scan.window.x, wraps), min(scan.window.y, channel.lastDelay + reach));
 }
 
-/// The amplitude that a peak needs, and a block before which none has it.
-struct Goal {
-  level: f32,
-  block: i32,
-}
-
 /// Whether nothing after this block can be larger.
 fn isLargestOfAll(largest: f32, block: i32, channel: Channel, trial: Trial, scan: Scan) -> bool {
   let distance = 2.0 * f32(block) + 1.0 - channel.lateFrom;
@@ -69,67 +63,106 @@ fn isLargestOfAll(largest: f32, block: i32, channel: Channel, trial: Trial, scan
   return (distance > 0.0) & (margin * distance > SIDELOBE * channel.reach);
 }
 
-fn survey(channel: Channel, trial: Trial, memory: Memory, scan: Scan) -> Goal {
-  let first = blockAt(trial.window.x);
+/// Searches the middle block, with 8 lags a cell, or not at all.
+fn peakIn(stream: Stream, isWorthIt: bool, level: f32, trial: Trial, scan: Scan) -> Peak {
+  let centre = 2.0 * f32(stream.middle);
+  let spanX = clamp((trial.window - centre) / scan.halfLength, vec2f(-1.0), vec2f(1.0));
+  let groups = select(0u, 4u, isWorthIt);
+  let segment = Segment(scan.originM + centre * scan.cellM, scan.halfLength * scan.cellM, spanX.x, spanX.y, groups, 0u, 0u);
+  return findPeak(polynomialOf(stream.samples, scan), segment, level * level);
+}
+
+/// `max-peak`.
+fn largestPeak(channel: Channel, trial: Trial, memory: Memory, scan: Scan) -> Peak {
   let last = blockAt(trial.window.y);
-  let threshold = scan.threshold * trial.noiseAmplitude;
-  var goal = Goal(threshold, first);
+  var stream = streamBefore(blockAt(trial.window.x), memory);
+  var best: Stream;
   var largest = 0.0;
-  // A later start, and the largest value before it. It holds once the level has risen above that.
-  var hope = Goal(0.0, first);
-  var stream = streamBefore(first, memory);
+  var edge = 0.0;
+  loop {
+    stream = advance(stream, trial, scan);
+    let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan);
+    if (inBlock > largest) {
+      largest = inBlock;
+      best = stream;
+    }
+    continuing {
+      break if (stream.middle >= last) | isLargestOfAll(largest, stream.middle, channel, trial, scan);
+    }
+  }
+  return peakIn(best, true, 0.0, trial, scan);
+}
+
+/// The amplitude that a peak needs, and the blocks that may hold the earliest.
+struct Goal {
+  level: f32,
+  first: i32,
+  last: i32,
+}
+
+/// For `leading-peak`.
+fn survey(whole: Goal, channel: Channel, trial: Trial, memory: Memory, scan: Scan) -> Goal {
+  var goal = whole;
+  var largest = 0.0;
+  // A later first block, and the largest value before it. It holds once the level has risen above that.
+  var hope = Goal(0.0, whole.first, 0);
+  var stream = streamBefore(whole.first, memory);
   var edge = 0.0;
   loop {
     stream = advance(stream, trial, scan);
     let before = largest;
     let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan);
     largest = select(largest, inBlock, inBlock > largest);
-    if (EARLIEST_PEAK) {
-      goal.level = select(threshold, scan.peakShare * largest, scan.peakShare * largest > threshold);
-      let holds = hope.level < NEARLY * goal.level;
-      goal.block = select(select(goal.block, hope.block, holds), stream.middle, before < NEARLY * goal.level);
-      hope = Goal(select(hope.level, largest, holds), select(hope.block, stream.middle + 1, holds));
-    } else {
-      goal.block = select(goal.block, stream.middle, largest > before);
-    }
+    goal.level = select(whole.level, scan.peakShare * largest, scan.peakShare * largest > whole.level);
+    let holds = hope.level < NEARLY * goal.level;
+    goal.first = select(select(goal.first, hope.first, holds), stream.middle, before < NEARLY * goal.level);
+    hope = Goal(select(hope.level, largest, holds), select(hope.first, stream.middle + 1, holds), 0);
     continuing {
-      break if (stream.middle >= last) | isLargestOfAll(largest, stream.middle, channel, trial, scan);
+      break if (stream.middle >= whole.last) | isLargestOfAll(largest, stream.middle, channel, trial, scan);
     }
   }
-  return goal;
+  let isMiss = largest < NEARLY * goal.level;
+  return Goal(goal.level, select(max(goal.first, whole.first), whole.first, isMiss), select(whole.last, whole.first - 2, isMiss));
 }
 
-fn search(goal: Goal, trial: Trial, settled: Memory, scan: Scan) -> Peak {
+fn earliestPeak(goal: Goal, trial: Trial, settled: Memory, scan: Scan) -> Peak {
   // The same noise as in the survey: the filter runs on to the goal.
   var memory = settled;
   if (SURVEYS) {
-    for (var block = blockAt(trial.window.x); block < goal.block; block++) {
+    for (var block = blockAt(trial.window.x); block < goal.first; block++) {
       _ = noiseIn(block - 1, &memory, trial.counter, trial.noiseAmplitude, scan);
     }
   }
-  let last = blockAt(trial.window.y);
-  var stream = streamBefore(goal.block, memory);
+  var stream = streamBefore(goal.first, memory);
   var wasNear = false;
   var peak: Peak;
   loop {
     var isNear = false;
     loop {
       stream = advance(stream, trial, scan);
-      isNear = (!EARLIEST_PEAK | comesNear(stream.samples, &wasNear, goal.level)) & (stream.middle >= goal.block);
+      isNear = comesNear(stream.samples, &wasNear, goal.level) & (stream.middle >= goal.first);
       continuing {
-        break if isNear | (stream.middle >= last);
+        break if isNear | (stream.middle >= goal.last);
       }
     }
-    let centre = 2.0 * f32(stream.middle);
-    let spanX = clamp((trial.window - centre) / scan.halfLength, vec2f(-1.0), vec2f(1.0));
-    let groups = select(0u, 4u, isNear);
-    let segment = Segment(scan.originM + centre * scan.cellM, scan.halfLength * scan.cellM, spanX.x, spanX.y, groups, 0u, 0u);
-    peak = findPeak(polynomialOf(stream.samples, scan), segment, goal.level * goal.level);
+    peak = peakIn(stream, isNear, goal.level, trial, scan);
     continuing {
-      break if (peak.power > 0.0) | (stream.middle >= last);
+      break if (peak.power > 0.0) | (stream.middle >= goal.last);
     }
   }
   return peak;
+}
+
+fn estimate(channel: Channel, trial: Trial, scan: Scan) -> Peak {
+  var goal = Goal(scan.threshold * trial.noiseAmplitude, blockAt(trial.window.x), blockAt(trial.window.y));
+  let memory = settledMemory(goal.first - 1, trial.counter, trial.noiseAmplitude, scan);
+  if (!EARLIEST_PEAK) {
+    return largestPeak(channel, trial, memory, scan);
+  }
+  if (SURVEYS) {
+    goal = survey(goal, channel, trial, memory, scan);
+  }
+  return earliestPeak(goal, trial, memory, scan);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -150,12 +183,6 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
     } else {
       trial.window.y -= scan.latestTap - channel.lastDelay;
     }
-    var goal = Goal(scan.threshold * noiseAmplitude, blockAt(trial.window.x));
-    let memory = settledMemory(goal.block - 1, counter, noiseAmplitude, scan);
-    if (SURVEYS) {
-      goal = survey(channel, trial, memory, scan);
-      goal.block = max(goal.block, blockAt(trial.window.x));
-    }
-    finish(id.y, counter, search(goal, trial, memory, scan), range);
+    finish(id.y, counter, estimate(channel, trial, scan), range);
   }
 }
