@@ -2,7 +2,7 @@ import { InputError } from "../common/errors";
 import { type AreaM, type Grid, gridOver, pointCount } from "../common/grid";
 import { LIMITS } from "../common/limits";
 import { suggestAreaM, suggestStepM } from "../network/area";
-import { hexagonalSites, rectangularSites } from "../network/hexagonal";
+import { hexagonalSites, rectangularSites } from "../network/layouts";
 import { Network } from "../network/network";
 import type { Site } from "../network/sites";
 import { checkPlaces, placesAreaM, placesStepM } from "./places";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { hexagonalSites } from "../../src/network/hexagonal";
+import { hexagonalSites } from "../../src/network/layouts";
 import { Network } from "../../src/network/network";
 import { positionBound } from "../../src/positioning/bound";
 import { delayBoundM } from "../../src/ranging/delay-bound";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/common/errors";
-import { hexagonalSites } from "../../src/network/hexagonal";
+import { hexagonalSites } from "../../src/network/layouts";
 import { Network } from "../../src/network/network";
 import { INTERFERENCE_MODELS } from "../../src/network/settings";
 import { bruteForce, settingsWith } from "./support";

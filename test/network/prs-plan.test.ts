@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
-import { hexagonalSites } from "../../src/network/hexagonal";
+import { hexagonalSites } from "../../src/network/layouts";
 import { Network } from "../../src/network/network";
 import { assignPrs } from "../../src/network/prs-plan";
 import { clusteredSites, omni, settingsWith, threeSectors } from "./support";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
 import { Quadtree } from "../../src/network/fast/quadtree";
-import { hexagonalSites } from "../../src/network/hexagonal";
+import { hexagonalSites } from "../../src/network/layouts";
 import { Network } from "../../src/network/network";
 import { INTERFERENCE_MODELS } from "../../src/network/settings";
 import { bruteForce, clusteredSites, omni, oneSector, settingsWith, threeSectors } from "./support";

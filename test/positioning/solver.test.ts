@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/common/random";
-import { hexagonalSites } from "../../src/network/hexagonal";
+import { hexagonalSites } from "../../src/network/layouts";
 import { Network } from "../../src/network/network";
 import { positionBound } from "../../src/positioning/bound";
 import { robustScaleM } from "../../src/positioning/robust";

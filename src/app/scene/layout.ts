@@ -146,11 +146,6 @@ export function holds({ leftPx, topPx, widthPx, heightPx }: Frame, [xPx, yPx]: P
   return xPx >= leftPx && xPx <= leftPx + widthPx && yPx >= topPx && yPx <= topPx + heightPx;
 }
 
-/** On the surface, or on the floor where there is a hole. */
-export function onSurface({ projection, levelAt }: Viewport, point: PointM): Pixel {
-  return projection.toScreen(point, levelAt(point) || 0);
-}
-
 /** In a town a site stands at its antenna's height, and elsewhere on the surface. */
 export function siteLevel({ panel, levelAt, levelOfHeight }: Viewport, site: Omit<Site, "cells">): number {
   return levelOfHeight?.(antennaHeightM((panel.map ?? panel).scenario, site)) ?? (levelAt(site) || 0);

@@ -49,7 +49,7 @@ export function placeKindOf(file: FeatureList): PlaceKey | undefined {
   return shapes.some(isBuilding) || shapes.length > MOST_UNTAGGED_IN_REGION ? "buildings" : "region";
 }
 
-export function buildingsFrom(file: FeatureList, options: PlaceOptions): PlaceFile<"buildings"> {
+function buildingsFrom(file: FeatureList, options: PlaceOptions): PlaceFile<"buildings"> {
   const reader = new PolygonReader(file, options, LARGEST_DEG.buildings, FARTHEST_BUILDING_M);
   const { reporter } = reader;
   const counts = { height: 0, floors: 0, default: 0 };
@@ -80,7 +80,7 @@ export function buildingsFrom(file: FeatureList, options: PlaceOptions): PlaceFi
   return { buildings, origin: reader.frame.origin, report: reporter.finish() };
 }
 
-export function regionFrom(file: FeatureList, options: PlaceOptions): PlaceFile<"region"> {
+function regionFrom(file: FeatureList, options: PlaceOptions): PlaceFile<"region"> {
   const largestDeg = options.origin ? LARGEST_DEG.region : LARGEST_DEG.regionWithoutOrigin;
   const reader = new PolygonReader(file, options, largestDeg, Infinity);
   reader.forEachShape((_feature, _number, add) => void add());

@@ -3,7 +3,7 @@ import { DISQUALIFIERS, QUALIFIERS, type Role, UNIT_WORDS, VOCABULARY } from "./
 export const ROLES = Object.keys(VOCABULARY) as Role[];
 export const POSITION_ROLES: Role[] = ["latitude", "longitude", "x", "y"];
 export const NETWORK_ROLES: Role[] = ["country", "operator", "carrier"];
-export const SECTOR_ROLES: Role[] = ["azimuth", "pci", "power", "muting", "height", "tilt"];
+const SECTOR_ROLES: Role[] = ["azimuth", "pci", "power", "muting", "height", "tilt"];
 
 /** The ranks at which each kind of name begins. See `Words`. */
 export const RANKS = { likely: 1000, stem: 2000 };

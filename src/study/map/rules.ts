@@ -16,13 +16,7 @@ const INDOORS = rule("rel16-indoor", "Release 16 indoor", [3, 80]);
 const COMMERCIAL = rule("rel17-commercial", "Release 17 commercial", [1, 90]);
 const FACTORY = rule("rel17-factory", "Release 17 factory", [0.2, 90]);
 
-export const STANDARD_RULES: readonly AccuracyRule[] = [
-  ...E911_RULES,
-  OUTDOORS,
-  INDOORS,
-  COMMERCIAL,
-  FACTORY,
-];
+const STANDARD_RULES: readonly AccuracyRule[] = [...E911_RULES, OUTDOORS, INDOORS, COMMERCIAL, FACTORY];
 
 function rule(id: string, name: string, ...limits: [radiusM: number, percentile: number][]): AccuracyRule {
   return {

@@ -1,6 +1,7 @@
 import { VERSION } from "../../common/version";
 import type { EngineInfo } from "../../engines/engine";
 import type { MapResult } from "../results";
+import { type StudyOptions, stretch } from "../steps";
 import { type Comparison, compareWithPaper } from "./comparison";
 import { errorMaps, type NetworkCase, networkCases } from "./map-figures";
 import {
@@ -11,7 +12,6 @@ import {
   type Frame,
   fadingOverTime,
 } from "./signal-figures";
-import { type PaperOptions, stretch } from "./steps";
 import {
   type FirstPeakExample,
   firstPeakExample,
@@ -37,7 +37,7 @@ export interface Paper {
   comparisons: Comparison[];
 }
 
-export async function computePaper(options: PaperOptions): Promise<Paper> {
+export async function computePaper(options: StudyOptions): Promise<Paper> {
   const { engine, seed } = options;
   const networks = await networkCases(stretch(options, 0, 0.05));
   const histograms = await peakHistograms(stretch(options, 0.05, 0.6));

@@ -1,8 +1,8 @@
 import { computeMap } from "../map/compute-map";
 import { sinrLayerDb } from "../map/sinr-layer";
 import type { MapResult } from "../results";
+import { inTurn, type StudyOptions } from "../steps";
 import { PAPER_PERCENTILES } from "./constants";
-import { inTurn, type PaperOptions } from "./steps";
 
 export interface NetworkCase {
   /** The position bound of Sec. 4. Its scenario, grid and sites are those of the SINR too. */
@@ -12,7 +12,7 @@ export interface NetworkCase {
 }
 
 /** Fig. 3 and Sec. 4, at 6 RB. */
-export function networkCases(options: PaperOptions): Promise<NetworkCase[]> {
+export function networkCases(options: StudyOptions): Promise<NetworkCase[]> {
   return inTurn(
     ["non-coordinated", "cancellation", "coordinated"] as const,
     options,
@@ -30,7 +30,7 @@ const MAP_LINKS = [
 ] as const;
 
 /** Fig. 7a to 7f, in that order. The engine keeps a link's timing table, so its second percentile is cheap. */
-export function errorMaps(options: PaperOptions): Promise<MapResult[]> {
+export function errorMaps(options: StudyOptions): Promise<MapResult[]> {
   const scenarios = MAP_LINKS.flatMap((link) =>
     PAPER_PERCENTILES.map((percentile) => ({ ...link, percentile })),
   );

@@ -3,11 +3,11 @@ import { parseScenario } from "../../scenario/parse";
 import { RESOURCE_BLOCKS } from "../../signal/lte/numerology";
 import { simulateRealisation } from "../realisation";
 import type { Realisation, TimingResult } from "../results";
+import { inTurn, type StudyOptions } from "../steps";
 import { computeTiming, sampleTimingErrorsM } from "../timing";
 import { PAPER_SINR_DB, REALISATIONS } from "./constants";
 import { evenly } from "./signal-figures";
 import { type Bins, type SmoothedHistogram, smoothedHistogram } from "./smoothed-histogram";
-import { inTurn, type PaperOptions } from "./steps";
 
 export interface PeakHistograms {
   channel: ChannelName;
@@ -26,7 +26,7 @@ const HISTOGRAM_BINS: [ChannelName, Bins][] = [
 ];
 
 /** Fig. 5. */
-export function peakHistograms(options: PaperOptions): Promise<PeakHistograms[]> {
+export function peakHistograms(options: StudyOptions): Promise<PeakHistograms[]> {
   return inTurn(HISTOGRAM_BINS, options, async ([channel, bins], channelOptions) => ({
     channel,
     errorsM: evenly(bins.firstCentreM, bins.widthM, bins.count),
@@ -58,7 +58,7 @@ export function firstPeakExample(seed: number): FirstPeakExample {
 export type TimingCdfs = Record<"EPA" | "ETU", TimingResult[]>;
 
 /** Fig. 6b and 6c. */
-export async function timingCdfs(options: PaperOptions): Promise<TimingCdfs> {
+export async function timingCdfs(options: StudyOptions): Promise<TimingCdfs> {
   const [EPA, ETU] = await inTurn(["EPA", "ETU"] as const, options, (channel, channelOptions) =>
     inTurn(RESOURCE_BLOCKS, channelOptions, (rb, run) =>
       computeTiming({ channel, rb, trials: REALISATIONS, seed: run.seed }, PAPER_SINR_DB, run),

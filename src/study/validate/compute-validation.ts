@@ -1,7 +1,7 @@
 import { InputError, listChoices, quote } from "../../common/errors";
 import { VERSION } from "../../common/version";
 import type { EngineInfo } from "../../engines/engine";
-import { inTurn, type PaperOptions, stretch } from "../paper/steps";
+import { inTurn, type StudyOptions, stretch } from "../steps";
 import { calibrate } from "./calibration";
 import {
   type Comparison,
@@ -30,7 +30,7 @@ export interface Validation {
   comparisons: Record<"calibration" | "companies" | "independent", Comparison[]>;
 }
 
-export interface ValidationOptions extends PaperOptions {
+export interface ValidationOptions extends StudyOptions {
   quick?: boolean;
   /** Unset: all. */
   cases?: ReturnType<typeof casesOf>;
@@ -39,7 +39,7 @@ export interface ValidationOptions extends PaperOptions {
 export async function computeValidation(options: ValidationOptions): Promise<Validation> {
   const { engine, seed, signal, quick = false, cases = casesOf() } = options;
   const sample = quick ? SAMPLES.quick : SAMPLES.full;
-  const reportStart = ({ onProgress }: PaperOptions): void => onProgress?.({ fraction: 0, trials: 0 });
+  const reportStart = ({ onProgress }: StudyOptions): void => onProgress?.({ fraction: 0, trials: 0 });
   const calibration = await inTurn(cases.calibration, stretch(options, 0, 0.1), async (known, step) => {
     reportStart(step);
     return { known, computed: await calibrate(known, sample.calibrationPhones, seed, signal) };

@@ -4,7 +4,7 @@ import { parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/schema";
 import { Evaluator } from "../evaluate";
 import type { LinkedPoint } from "../link-models";
-import type { PaperOptions } from "../paper/steps";
+import type { StudyOptions } from "../steps";
 import { anotherSeed, PHONES_PER_WORLD } from "./calibration";
 import { POSITIONING_PERCENTILES, type PositioningCase } from "./published-positioning";
 
@@ -25,7 +25,7 @@ export interface Positioning {
 export async function locatePhones(
   { settings, independentM }: PositioningCase,
   { phones, fixesPerPhone, mapTrials }: Sample,
-  { engine, seed, signal }: PaperOptions,
+  { engine, seed, signal }: StudyOptions,
 ): Promise<Positioning> {
   const scenario = parseScenario({ ...settings, seed, trials: mapTrials });
   const points = strewPhones(scenario, phones);

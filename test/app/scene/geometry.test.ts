@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { carried, turned } from "../../../src/app/scene/camera-moves";
-import { layOutStage, onSurface, pickPoint } from "../../../src/app/scene/layout";
+import { layOutStage, pickPoint } from "../../../src/app/scene/layout";
 import { ellipseOutline, hyperbola, magnification } from "../../../src/app/scene/probe-curves";
 import { Projection } from "../../../src/app/scene/projection";
 import { buildSheet } from "../../../src/app/scene/sheet";
@@ -71,7 +71,12 @@ describe("the stage's layout", () => {
       { xM: -200, yM: 500 },
       { xM: 950, yM: -700 },
     ]) {
-      expect(distanceM(pickPoint(viewport, onSurface(viewport, point)), point)).toBeLessThan(grid.stepM);
+      expect(
+        distanceM(
+          pickPoint(viewport, viewport.projection.toScreen(point, viewport.levelAt(point) || 0)),
+          point,
+        ),
+      ).toBeLessThan(grid.stepM);
     }
     expect(pickPoint(viewport, [1, 1])).toBeUndefined();
   });

@@ -1,13 +1,13 @@
-import type { Engine } from "../../engines/engine";
-import type { RunOptions } from "../results";
+import type { Engine } from "../engines/engine";
+import type { RunOptions } from "./results";
 
-export interface PaperOptions extends RunOptions {
+export interface StudyOptions extends RunOptions {
   engine: Engine;
   seed: number;
 }
 
 /** Options whose progress from 0 to 1 is reported as the stretch from `start` to `end`. */
-export function stretch(options: PaperOptions, start: number, end: number): PaperOptions {
+export function stretch(options: StudyOptions, start: number, end: number): StudyOptions {
   options.signal?.throwIfAborted();
   return {
     ...options,
@@ -19,8 +19,8 @@ export function stretch(options: PaperOptions, start: number, end: number): Pape
 /** Computes each item in turn, with an equal stretch of the progress for each. */
 export async function inTurn<Item, Result>(
   items: readonly Item[],
-  options: PaperOptions,
-  compute: (item: Item, options: PaperOptions) => Promise<Result>,
+  options: StudyOptions,
+  compute: (item: Item, options: StudyOptions) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   for (const [index, item] of items.entries()) {

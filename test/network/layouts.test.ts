@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { hexagonalSites } from "../../src/network/hexagonal";
+import { hexagonalSites } from "../../src/network/layouts";
 import { settingsWith } from "./support";
 
 it("numbers the sites ring by ring, clockwise from north", () => {
