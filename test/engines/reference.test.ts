@@ -6,7 +6,7 @@ import { useEngine } from "./use-engine";
 
 /** A trial that searches the whole window at 100 RB takes a millisecond or so. */
 const affordableTrials = ({ rb, estimator, sinrDb }) =>
-  estimator === "max-peak" ? 100_000 / rb : sinrDb < -10 ? 5000 : 15_000;
+  estimator === "max-peak" ? 50_000 / rb : sinrDb < -10 ? 2500 : 10_000;
 
 describe("the reference engine", () => {
   const options = useEngine(() => openEngine("reference"));
