@@ -8,7 +8,7 @@ interface GridLayout {
 }
 
 /** The largest multiple of every comb among the 4,096 PRS IDs, so that an ID keeps its shift when it wraps. */
-const ID_COUNT = 4092;
+export const PRS_ID_COUNT = 4092;
 
 /** The six neighbours clockwise from north, in columns of √3/2 and rows of 1/2 site distances. */
 const NEIGHBOURS = [
@@ -44,7 +44,7 @@ function withCells(places: PointM[], bearingsDeg: readonly number[]): Site[] {
   const cells: Cell[] = bearingsDeg.length ? bearingsDeg.map((azimuthDeg) => ({ azimuthDeg })) : [{}];
   return places.map((place, site) => ({
     ...place,
-    cells: cells.map((cell, sector) => ({ ...cell, pci: (site * cells.length + sector) % ID_COUNT })),
+    cells: cells.map((cell, sector) => ({ ...cell, pci: (site * cells.length + sector) % PRS_ID_COUNT })),
   }));
 }
 

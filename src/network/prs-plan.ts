@@ -1,13 +1,14 @@
 import type { PointM } from "../common/units";
 import { combOf } from "../signal/radio";
 import { RADIANS_PER_DEGREE } from "./antennas";
+import { PRS_ID_COUNT } from "./layouts";
 import { neighbourSearch } from "./neighbours";
 import { lowestBit, occasionBits } from "./occasions";
 import type { NetworkSettings } from "./settings";
 import type { Cell, Site } from "./sites";
 
-/** LTE's physical cell IDs, and the largest multiple of every comb among NR's 4,096 PRS IDs. */
-const ID_COUNTS = { lte: 504, nr: 4092 };
+/** LTE's physical cell IDs, and NR's PRS IDs. */
+const ID_COUNTS = { lte: 504, nr: PRS_ID_COUNT };
 /** After the first round, each cell chooses again knowing all its neighbours' choices. */
 const ROUNDS = 3;
 /** On a hexagonal grid a sector's middle is this share of the site distance out. */

@@ -12,7 +12,7 @@ export function propagationLabel(scenario: Scenario): string | undefined {
   const { propagation, los, indoor, excessDelay } = scenario;
   if (propagation === "macro") return undefined;
   return [
-    `${propagation} at ${Number((usualCarrierMHz(scenario) / 1000).toPrecision(3))} GHz`,
+    `${propagation} at ${Number((usualCarrierMHz(scenario) / 1000).toPrecision(4))} GHz`,
     los !== "auto" && `${los} in sight`,
     indoor !== "none" && `indoors (${indoor})`,
     excessDelay === "off" && los !== "always" && "no excess delay",

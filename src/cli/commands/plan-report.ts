@@ -113,5 +113,5 @@ function changesTable({ changes, after: { map } }: PrsPlan): string {
   const what = changes.some(({ after }) => after.muting) ? "ID, muting" : "ID";
   const table = formatTable([["Cell", `Old ${what}`, `New ${what}`], ...rows]);
   const rest = changes.length - rows.length;
-  return rest > 0 ? `${table}\nand ${count(rest)} more; --out changes.csv lists all.` : table;
+  return rest > 0 ? `${table}\nand ${count(rest)} more. A .csv output lists all.` : table;
 }

@@ -158,12 +158,15 @@ function linkCells(link: PointLink): Row {
   ];
 }
 
-function errorRows({ errorM, boundM, ellipse, gdop, fixes }: PointResult): Row[] {
+function errorRows({ errorM, boundM, ellipse, gdop, fixes, links }: PointResult): Row[] {
   const rows = [["Position error", withUnit(errorM)]];
   if (fixes) {
     rows.push(
       ["Fixes", `in ${percent(fixes.share)} of trials; ${percentilesText(fixes.percentilesM)}`],
-      ["Bound", withUnit(boundM)],
+      [
+        "Bound",
+        `${withUnit(boundM)}${boundM === null ? "" : " by the paper's measure, which is no limit to the fixes"}`,
+      ],
     );
   }
   if (ellipse) {
@@ -173,6 +176,8 @@ function errorRows({ errorM, boundM, ellipse, gdop, fixes }: PointResult): Row[]
       `${metres(semiMajorM)} × ${withUnit(semiMinorM)}, major axis ${bearingDeg.toFixed(0)}° from north`,
     ]);
   }
-  if (gdop !== null) rows.push(["GDOP", gdop.toFixed(2)]);
+  const unheard = links.filter(({ sigmaM }) => sigmaM === Infinity).length;
+  const remark = unheard > 0 ? ` with all ${links.length} links, ${unheard} of them missed too often` : "";
+  if (gdop !== null) rows.push(["GDOP", gdop.toFixed(2) + remark]);
   return rows;
 }

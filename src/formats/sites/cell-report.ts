@@ -50,7 +50,7 @@ export function reportCells(sites: Site[], rows: Row[], columns: Columns, report
   }
   if (columns.height.length > 0) {
     const unknown = sites.filter(({ heightM }) => heightM === undefined).length;
-    const rest = unknown > 0 ? `; the scenario's for ${counted(unknown, "site")}` : "";
+    const rest = unknown > 0 ? `; a roof's or the scenario's for ${counted(unknown, "site")}` : "";
     reporter.note("assumed", `Heights are above the ground, and a site has the median of its cells'${rest}.`);
   }
   if (columns.height.length + columns.tilt.length + columns.carrier.length > 0)

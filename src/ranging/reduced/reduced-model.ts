@@ -16,7 +16,9 @@ const GAIN_TOLERANCE = 1e-4;
 /** LTE's widest band, and the window of its longest channel in units of 1/B. */
 const MOST_TONES = 1200;
 const LONGEST_WINDOW = 101;
+/** The head is the quicker kernel up to this share of undecided trials, or this many stages for the average trial. */
 const MOST_UNDECIDED_SHARE = 0.04;
+const MOST_MEAN_STAGES = 0.5;
 
 /**
  * For `first-peak`: R as a few Gaussians times small matrices, the same for every SINR.
@@ -61,7 +63,10 @@ export function reducedModel(model: RangingModel): ReducedModel | undefined {
 
 /** Whether the head decides nearly all trials at this SINR. Otherwise the scan is quicker than the stages. */
 export function suitsHead(model: RangingModel, reduced: ReducedModel, sinrDb: number): boolean {
-  return undecidedShare(model, reduced, sinrDb) <= MOST_UNDECIDED_SHARE;
+  return (
+    undecidedShare(model, reduced, sinrDb) <=
+    Math.max(MOST_UNDECIDED_SHARE, MOST_MEAN_STAGES / reduced.stages.length)
+  );
 }
 
 /** Roughly, the share of trials that go on to the stages: those with no head coordinate above the threshold. */

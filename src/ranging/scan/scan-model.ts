@@ -126,7 +126,7 @@ export function blockAt(cells: number): number {
 /** The most that a trial costs, against one that ends in the head. Taps beyond 32 are read in a loop. */
 export function scanWork({ window, tapCount }: ScanModel): number {
   const blocks = (window[1] - window[0]) / 2 + 6;
-  return 1 + blocks * (0.15 + 0.007 * tapCount + 0.05 * Math.max(0, tapCount - 32));
+  return 1 + blocks * (0.15 + 0.007 * tapCount + 0.11 * Math.max(0, tapCount - 32));
 }
 
 /** The share of a fading tap's power that adds up over the symbols (eq. 12). */

@@ -38,7 +38,7 @@ export const POSITION_SETTINGS = {
     title: "Trials",
     flag: "trials",
     description:
-      "Realisations per link, or fixes per point. Unset: 20,000 per table row, 2,000 per grid point, 50,000 per link of a single point, 200,000 for a single link.",
+      "Realisations per link, or fixes per point. Unset: 20,000 per table row, 2,000 per grid point (with a preset, 500 fixes, or fewer on a large map), 50,000 per link of a single point, 200,000 for a single link.",
   }),
   seed: setting(wholeBetween(0, 2 ** 32 - 1).default(1), {
     group: "Position",
