@@ -17,7 +17,7 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
     let trial = vec3u(range.seed, link.key, range.firstTrial + inBatch);
     let coordinates = headCoordinates(amplitudes, fixedAmplitude, headUnits(trial));
     let peak = findPeak(apply12x8(FROM_HEAD, coordinates), segment, needed);
-    if (segment.stagesAfter == 0u || peak.power > 0.0) {
+    if (segment.stagesAfter == 0u || peak.isFound) {
       finish(id.y, trial, peak, range);
     } else {
       enqueue(0u, id.y * range.trialCount + inBatch);

@@ -157,8 +157,7 @@ struct FixLink {
 
 struct Peak {
   delayM: f32,
-  /// 0 for no peak. Otherwise |R|² for `max-peak`, and 1 for the earliest peak.
-  power: f32,
+  isFound: bool,
 }
 
 /// What an undecided trial carries from stage to stage.

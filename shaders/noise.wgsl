@@ -3,16 +3,17 @@
 /// The filter's memory: for its first sections and for its second, (re, im) of one chain and then of the other.
 alias Memory = mat2x4f;
 
-/// Whether the window is a whole, short period, so that the noise at its two ends has to be the same.
-override IS_PERIODIC: bool;
+/// Not 0 where the window is a whole, short period, so that the noise at its two ends has to be the same.
+override PERIOD_BLOCKS: u32;
+const IS_PERIODIC = PERIOD_BLOCKS > 0u;
 
 /// The memory of a filter that has run for ever, as it comes to this block.
 fn settledMemory(block: i32, trial: vec3u, amplitude: f32, scan: Scan) -> Memory {
   var drawn: Four;
   if (IS_PERIODIC) {
     var memory = Memory();
-    for (var passed = 0; passed < i32(scan.periodBlocks); passed++) {
-      _ = noiseIn(block + passed, &memory, trial, amplitude, scan);
+    for (var passed = 0u; passed < PERIOD_BLOCKS; passed++) { // unrolled
+      _ = noiseIn(block + i32(passed), &memory, trial, amplitude, scan);
     }
     drawn = Four(vec4f(memory[0].xz, memory[1].xz), vec4f(memory[0].yw, memory[1].yw));
   } else {

@@ -1,5 +1,4 @@
-// The estimators, on one segment of the window.
-// A kernel sets EARLIEST_PEAK: false for `max-peak` (eq. 16), and true for the others. It also sets TERMS, 8 or 12.
+// The earliest peak in one segment of the window. A kernel sets TERMS, 8 or 12.
 
 /// The coefficients of R, from x⁰ up.
 alias Polynomial = Twelve;
@@ -34,48 +33,35 @@ fn powerAt(r: Polynomial, x: vec4f) -> Curve {
   return Curve(re.value * re.value + im.value * im.value, re.value * re.slope + im.value * im.slope);
 }
 
-/// A place in the segment, and |R|² there.
-alias Candidate = vec2f;
-
-fn higher(best: Candidate, x: f32, power: f32) -> Candidate {
-  return select(best, Candidate(x, power), power > best.y);
-}
-
-/// The earliest local maximum of |R|² that reaches `needed`, or for `max-peak` the largest value.
+/// The earliest local maximum of |R|² that reaches `needed`.
 fn findPeak(r: Polynomial, segment: Segment, needed: f32) -> Peak {
   let stepX = (segment.endX - segment.startX) / f32(4u * segment.groups - 1u);
   var lagsX = segment.startX + stepX * vec4f(0.0, 1.0, 2.0, 3.0);
   // Not rising, so that the first lag ends no interval.
   var lastSlope = -1.0;
   var lastPower = 0.0;
-  var best = Candidate();
-  for (var group = 0u; group < segment.groups && !(EARLIEST_PEAK && best.y > 0.0); group++) {
+  var roughX = 0.0;
+  var isFound = false;
+  for (var group = 0u; group < segment.groups && !isFound; group++) {
     let after = powerAt(r, lagsX);
     let before = Curve(vec4f(lastPower, after.value.xyz), vec4f(lastSlope, after.slope.xyz));
 
     // Where the slope turns from rising to falling, take it as a straight line, and |R|² as its integral.
     let turns = (before.slope > vec4f(0.0)) & (after.slope <= vec4f(0.0));
     let fall = abs(before.slope) + abs(after.slope) + 1e-30;
-    var stepsBack = -after.slope / fall;
-    if (!EARLIEST_PEAK) {
-      // The lags themselves count too: the largest value may lie on the window's edge.
-      stepsBack *= vec4f(turns);
-    }
+    let stepsBack = -after.slope / fall;
     let powers = after.value + stepsBack * (before.value - after.value + fall * (1.0 - stepsBack) * stepX);
     let x = lagsX - stepsBack * stepX;
 
-    if (EARLIEST_PEAK) {
-      let isPeak = turns & (powers >= vec4f(needed));
-      best = Candidate(select(select(select(x.w, x.z, isPeak.z), x.y, isPeak.y), x.x, isPeak.x), f32(any(isPeak)));
-    } else {
-      best = higher(higher(higher(higher(best, x.x, powers.x), x.y, powers.y), x.z, powers.z), x.w, powers.w);
-    }
+    let isPeak = turns & (powers >= vec4f(needed));
+    roughX = select(select(select(x.w, x.z, isPeak.z), x.y, isPeak.y), x.x, isPeak.x);
+    isFound = any(isPeak);
     lastSlope = after.slope.w;
     lastPower = after.value.w;
     lagsX += 4.0 * stepX;
   }
-  let peakX = clamp(refine(r, best.x, stepX), segment.startX, segment.endX);
-  return Peak(segment.centreM + peakX * segment.halfLengthM, best.y);
+  let peakX = clamp(refine(r, roughX, stepX), segment.startX, segment.endX);
+  return Peak(segment.centreM + peakX * segment.halfLengthM, isFound);
 }
 
 /// One Newton step on the slope, which puts the peak on continuous τ.

@@ -1,6 +1,8 @@
 // The signal in R: one pulse per tap, in closed form. src/ranging/scan/scan-model.ts has the formula and its units.
 
 override TAP_COUNT: u32;
+/// The first taps, which are summed without a loop.
+override UNROLLED_TAPS: u32;
 /// Whether the subcarrier at DC is left out.
 override HAS_GAP: bool;
 const TAP_GROUPS = (TAP_COUNT + 3u) / 4u;
@@ -48,48 +50,42 @@ fn placePulses(group: u32, wantedDelays: vec4f, scan: Scan) -> vec4f {
 struct Places {
   gaps: vec4f,
   tangents: vec4f,
+  secants: vec4f,
 }
 
-// These are written out, so that no index is computed at run time and no absent tap costs anything.
-
-fn addPulse(sum: Four, tap: u32, at: Places) -> Four {
-  if (tap >= TAP_COUNT) {
-    return sum;
-  }
-  let group = tap / 4u;
-  var numerators = pulses[group].numerators[tap % 4u];
-  if (HAS_GAP) {
-    numerators -= at.gaps;
-  }
-  let pulse = numerators / (at.tangents - pulses[group].tangents[tap % 4u]);
-  return sum + Four(pulses[group].gains[0][tap % 4u] * pulse, pulses[group].gains[1][tap % 4u] * pulse);
-}
-
-fn addFourPulses(sum: Four, tap: u32, at: Places) -> Four {
-  return addPulse(addPulse(addPulse(addPulse(sum, tap, at), tap + 1u, at), tap + 2u, at), tap + 3u, at);
-}
-
-fn addSixteenPulses(sum: Four, tap: u32, at: Places) -> Four {
-  let eight = addFourPulses(addFourPulses(sum, tap, at), tap + 4u, at);
-  return addFourPulses(addFourPulses(eight, tap + 8u, at), tap + 12u, at);
-}
-
-fn signalIn(block: i32, gain: f32, scan: Scan) -> Four {
+fn placesIn(block: i32, scan: Scan) -> Places {
   let x = 2.0 * f32(block) + SAMPLE_OFFSETS;
   let centre = phasor(vec4f(2.0 * f32(block) / scan.period));
   let slow = scan.offsetTurns * mat2x2f(centre[0].x, -centre[1].x, centre[1].x, centre[0].x);
   let secants = 1.0 / slow[0];
-  let at = Places(scan.gapSlope * x, slow[1] * secants);
-  var sum = addSixteenPulses(Four(), 0u, at);
-  if (TAP_COUNT > 16u) {
-    sum = addSixteenPulses(sum, 16u, at);
+  return Places(scan.gapSlope * x, slow[1] * secants, secants);
+}
+
+/// Without the secants, which all taps share.
+fn pulseOf(tap: u32, at: Places) -> vec4f {
+  var numerators = pulses[tap / 4u].numerators[tap % 4u];
+  if (HAS_GAP) {
+    numerators -= at.gaps;
   }
-  if (TAP_COUNT > 32u) {
-    for (var tap = 32u; tap < TAP_COUNT; tap++) {
-      sum = addPulse(sum, tap, at);
+  return numerators / (at.tangents - pulses[tap / 4u].tangents[tap % 4u]);
+}
+
+fn timesGain(tap: u32, pulse: vec4f) -> Four {
+  return Four(pulses[tap / 4u].gains[0][tap % 4u] * pulse, pulses[tap / 4u].gains[1][tap % 4u] * pulse);
+}
+
+fn signalIn(block: i32, gain: f32, scan: Scan) -> Four {
+  let at = placesIn(block, scan);
+  var sum = Four();
+  for (var tap = 0u; tap < UNROLLED_TAPS; tap++) { // unrolled
+    sum += timesGain(tap, pulseOf(tap, at));
+  }
+  if (TAP_COUNT > UNROLLED_TAPS) {
+    for (var tap = UNROLLED_TAPS; tap < TAP_COUNT; tap++) {
+      sum += timesGain(tap, pulseOf(tap, at));
     }
   }
-  return scale(gain * secants, sum);
+  return scale(gain * at.secants, sum);
 }
 
 /// cos πx and sin πx. The built-in ones are too coarse for a pulse's pole, and on a software adapter slower.

@@ -2,7 +2,6 @@
 
 /// Symmetric pilots give real matrices.
 override IS_COMPLEX: bool;
-const EARLIEST_PEAK = true;
 const TERMS = 12;
 
 struct Queue {

@@ -1,8 +1,5 @@
 // What three blocks of samples say of R in the middle one. src/ranging/scan/interpolation.ts has the weights.
 
-/// Between lags a quarter cell apart, and with the rough midpoints, a peak is at most this much higher in power.
-const MOST_RISE = 1.35;
-
 /// The sums of the pairs of samples around the point after each of the middle block's samples, the nearest pair first.
 fn pairsAround(samples: Twelve, part: u32) -> mat4x4f {
   let a = samples.a[part];
@@ -20,19 +17,19 @@ fn powers(values: Four) -> vec4f {
   return values[0] * values[0] + values[1] * values[1];
 }
 
-/// Whether the block may hold a peak of this amplitude. `atEdge` carries the answer for its late edge to the next block.
-fn comesNear(samples: Twelve, atEdge: ptr<function, bool>, level: f32) -> bool {
-  let re = pairsAround(samples, 0u);
-  let im = pairsAround(samples, 1u);
-  let least = vec4f(level * level / MOST_RISE);
-  let midway = powers(Four(0.6 * re[0] - 0.107 * re[1], 0.6 * im[0] - 0.107 * im[1])) >= least;
-  let isNear = *atEdge | any(midway | (powers(samples.b) >= least));
-  *atEdge = midway.w;
-  return isNear;
+/// A largest |R|, and roughly where it is: in cells from its block's centre.
+struct Top {
+  amplitude: f32,
+  place: f32,
 }
 
-/// The largest |R| within `window`, in cells from the block's centre; −1 for none. `edge` carries |R| to the next block.
-fn largestIn(samples: Twelve, edge: ptr<function, f32>, window: vec2f, scan: Scan) -> f32 {
+fn higher(a: Top, b: Top) -> Top {
+  let isHigher = b.amplitude > a.amplitude;
+  return Top(select(a.amplitude, b.amplitude, isHigher), select(a.place, b.place, isHigher));
+}
+
+/// Within `window`, in cells from the block's centre; −1 for none. `edge` carries |R| to the next block.
+fn largestIn(samples: Twelve, edge: ptr<function, f32>, window: vec2f, scan: Scan) -> Top {
   // A parabola through |R| at each sample and midway to its neighbours, in steps of a quarter cell.
   let after = sqrt(powers(Four(pairsAround(samples, 0u) * scan.midpointWeights, pairsAround(samples, 1u) * scan.midpointWeights)));
   let before = vec4f(*edge, after.xyz);
@@ -43,7 +40,10 @@ fn largestIn(samples: Twelve, edge: ptr<function, f32>, window: vec2f, scan: Sca
   let earliest = larger(4.0 * (window.x - SAMPLE_OFFSETS), vec4f(-1.0));
   let latest = smaller(4.0 * (window.y - SAMPLE_OFFSETS), vec4f(1.0));
   let steps = smaller(larger(slope / (abs(bend) + 1e-20), earliest), latest);
-  return largestOfFour(select(vec4f(-1.0), on + steps * (slope - 0.5 * steps * bend), earliest < latest));
+  let heights = select(vec4f(-1.0), on + steps * (slope - 0.5 * steps * bend), earliest < latest);
+  let places = SAMPLE_OFFSETS + 0.25 * steps;
+  let early = higher(Top(heights.x, places.x), Top(heights.y, places.y));
+  return higher(early, higher(Top(heights.z, places.z), Top(heights.w, places.w)));
 }
 
 // On a software adapter max and min cost twice as much as these.

@@ -66,7 +66,7 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workg
     let r = add(apply12x8(FROM_HEAD, coordinates), apply12x16(FROM_STATE, state, innovation));
 
     let peak = findPeak(r, segment, whole.threshold * floor);
-    if (peak.power > 0.0 || segment.stagesAfter == 0u) {
+    if (peak.isFound || segment.stagesAfter == 0u) {
       finish(link, trial, peak, range);
     } else {
       enqueue(index + 1u, slot);

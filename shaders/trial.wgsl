@@ -9,7 +9,7 @@ override HAS_EXCESS_DELAY: bool;
 @group(0) @binding(3) var<storage, read_write> errorsM: array<f32>;
 
 fn finish(link: u32, trial: vec3u, peak: Peak, range: Batch) {
-  var errorM = select(FAILED_M, peak.delayM, peak.power > 0.0);
+  var errorM = select(FAILED_M, peak.delayM, peak.isFound);
   if (HAS_EXCESS_DELAY) {
     // TR 38.901, 7.6.9. FAILED_M absorbs the sum.
     errorM += min(exp2(range.logExcessM.x + range.logExcessM.y * realGaussians(trial, DRAW_EXCESS).x), range.mostExcessM);

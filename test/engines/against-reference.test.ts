@@ -26,6 +26,8 @@ it.each([
   ["a peak range that lets sidelobes in", { ...LEADING, channel: "ETU", rb: 15, peakRangeDb: 22 }, 20, 5000],
   ["no peak range", { ...LEADING, channel: "ETU", rb: 6, peakRangeDb: 0 }, 10, 5000],
   ["a short search", { ...LEADING, channel: "ETU", rb: 25, searchNs: 150 }, 0, 5000],
+  ["a search within one block", { ...LEADING, channel: "ETU", rb: 6, searchNs: 400 }, 10, 5000],
+  ["a short window of clusters", { ...LEADING, propagation: "uma", channel: "clusters", rb: 6 }, 5, 4000],
   ["a blind search of fading subframes", { ...LEADING, channel: "ETU", rb: 6, subframes: 4 }, -5, 4000],
   ["taps that run past half a period", { ...LEADING, ...NARROW_NR, channel: "ETU" }, 5, 5000],
   ["a Rician first tap", { channel: "TDL-D", rb: 15, delaySpreadNs: 300 }, -10, 5000],

@@ -42,8 +42,8 @@ export function headSource(variant: Variant): string {
       if (step > 0) {
         ${drawStage(variant)}
       }
-      ${findPeak(true, SEGMENT)}
-      isOpen = isOpen && bestPower === 0;
+      ${findPeak(SEGMENT)}
+      isOpen = isOpen && !isFound;
     }`);
 }
 

@@ -26,7 +26,7 @@ export const ARGUMENT_TYPES = {
   ...Object.fromEntries(INTEGER_VARIABLES.map((name) => [name, "Integer"])),
 };
 
-/** A kernel whose body, for the trial that `isOpen`, sets `bestPower` and `bestM` if it finds a peak. */
+/** A kernel whose body, for the trial that `isOpen`, sets `isFound` and `peakM` if it finds a peak. */
 export function kernelSource(body: string): string {
   return `function (${Object.keys(ARGUMENT_TYPES).join(", ")}) {
     const band = Math.floor(this.thread.y / ${SPREAD});
@@ -43,12 +43,12 @@ export function kernelSource(body: string): string {
     trial = trials[${NUMBERS_PER_TRIAL} * cell + 3] | 0;
     trial = trial + firstTrial;
 
-    let bestPower = 0;
-    let bestM = 0;
+    let isFound = false;
+    let peakM = 0;
     ${declare(POLYNOMIAL)}
     ${RANDOM_VARIABLES}
     ${PEAK_VARIABLES}
     ${body}
-    return bestPower > 0 ? bestM : ${UNDECIDED_M};
+    return isFound ? peakM : ${UNDECIDED_M};
   }`;
 }

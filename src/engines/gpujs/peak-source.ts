@@ -7,6 +7,12 @@ import { declare, eachPart, horner, vector } from "./source-text";
 export const POLYNOMIAL = vector("term", TERMS);
 const DERIVATIVE = vector("derived", TERMS - 1);
 
+const DERIVE = eachPart(
+  DERIVATIVE,
+  (name, at, part) => `${name} = ${at + 1} * ${POLYNOMIAL[at + 1]}${part};`,
+);
+const MOST_STEP_X = 0.125;
+
 export const PEAK_VARIABLES = `${declare(DERIVATIVE)} ${declare(["value", "tangent", "bend"])}`;
 
 function evaluate(name: string, terms: string[], x: string): string {
@@ -29,12 +35,35 @@ function powerAt(x: string): string {
     slope = valueRe * tangentRe + valueIm * tangentIm;`;
 }
 
+/** One Newton step on `peakX`, unless it is longer than this. */
+function refine(mostStepX: string): string {
+  const secondDerivative = DERIVATIVE.slice(1).map((term, at) => `${at + 1} * ${term}`);
+  return `
+    ${powerAt("peakX")}
+    ${evaluate("bend", secondDerivative, "peakX")}
+    const descent = -(tangentRe * tangentRe + tangentIm * tangentIm + valueRe * bendRe + valueIm * bendIm);
+    if (Math.abs(slope) < ${mostStepX} * descent) {
+      peakX += slope / descent;
+    }`;
+}
+
+/** Declares `peakX`: the top of |R| near this place. */
+export function topNear(x: string): string {
+  return `
+    let power = 0;
+    let slope = 0;
+    let peakX = ${x};
+    ${DERIVE}
+    for (let turn = 0; turn < 2; turn++) {
+      ${refine(`${MOST_STEP_X}`)}
+    }`;
+}
+
 /** A segment, as expressions. */
 export type SegmentSource = Record<"startX" | "endX" | "lags" | "centreM" | "halfLengthM", string>;
 
-/** Searches the segment for a peak that reaches `needed`, and if it holds one sets `bestPower` and `bestM`. */
-export function findPeak(isEarliest: boolean, segment: SegmentSource): string {
-  const secondDerivative = DERIVATIVE.slice(1).map((term, at) => `${at + 1} * ${term}`);
+/** Searches the segment for its earliest peak that reaches `needed`, and if it holds one sets `isFound` and `peakM`. */
+export function findPeak(segment: SegmentSource): string {
   return `
     const startX = ${segment.startX};
     const endX = ${segment.endX};
@@ -42,36 +71,31 @@ export function findPeak(isEarliest: boolean, segment: SegmentSource): string {
     const stepX = (endX - startX) / (lags - 1);
     let power = 0;
     let slope = -1;
-    let peakPower = 0;
+    let hasPeak = false;
     let peakX = 0;
     if (isOpen) {
-      ${eachPart(DERIVATIVE, (name, at, part) => `${name} = ${at + 1} * ${POLYNOMIAL[at + 1]}${part};`)}
+      ${DERIVE}
     }
     for (let lag = 0; lag < lags; lag++) {
       const x = startX + stepX * lag;
-      if (${isEarliest ? "isOpen && peakPower === 0" : "isOpen"}) {
+      if (isOpen && !hasPeak) {
         const lastPower = power;
         const lastSlope = slope;
         ${powerAt("x")}
         const turns = lastSlope > 0 && slope <= 0;
         const fall = Math.abs(lastSlope) + Math.abs(slope) + 1e-30;
-        const stepsBack = turns ? -slope / fall : 0;
+        const stepsBack = -slope / fall;
         const height = power + stepsBack * (lastPower - power + fall * (1 - stepsBack) * stepX);
-        if (${isEarliest ? "turns && height >= needed" : "height > peakPower"}) {
-          peakPower = ${isEarliest ? "1" : "height"};
+        if (turns && height >= needed) {
+          hasPeak = true;
           peakX = x - stepsBack * stepX;
         }
       }
     }
-    if (peakPower > 0) {
-      ${powerAt("peakX")}
-      ${evaluate("bend", secondDerivative, "peakX")}
-      const descent = -(tangentRe * tangentRe + tangentIm * tangentIm + valueRe * bendRe + valueIm * bendIm);
-      if (Math.abs(slope) < stepX * descent) {
-        peakX += slope / descent;
-      }
+    if (hasPeak) {
+      ${refine("stepX")}
       peakX = Math.min(Math.max(peakX, startX), endX);
-      bestM = ${segment.centreM} + peakX * ${segment.halfLengthM};
-      bestPower = peakPower;
+      peakM = ${segment.centreM} + peakX * ${segment.halfLengthM};
+      isFound = true;
     }`;
 }

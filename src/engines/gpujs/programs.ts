@@ -1,7 +1,7 @@
 import { RecentCache } from "../../common/recent-cache";
 import { isClusters, type RangingModel } from "../../ranging/model";
 import { type ReducedModel, reducedModel, suitsHead } from "../../ranging/reduced/reduced-model";
-import { blockAt, scanModel, scanWork } from "../../ranging/scan/scan-model";
+import { drawnBlocks, scanModel, scanWork } from "../../ranging/scan/scan-model";
 import type { LinkRun } from "../engine";
 import { type FlatModel, flatModel } from "./flat-model";
 import { flatScan } from "./flat-scan";
@@ -59,6 +59,7 @@ function scanProgram(model: RangingModel, links: number[]): Program {
   const variant = {
     estimator: model.estimator,
     isPeriodic: scan.periodBlocks > 0,
+    isShort: scan.isShort,
     tapCount: scan.tapCount,
     hasClusters: isClusters(model.channel),
   };
@@ -67,8 +68,7 @@ function scanProgram(model: RangingModel, links: number[]): Program {
     source: (inWebGl) => scanSource({ ...variant, inWebGl }),
     links,
     values: flatScan(scan),
-    // A block is searched with its two neighbours.
-    stepCount: blockAt(scan.window[1]) - blockAt(scan.window[0]) + 3,
+    stepCount: drawnBlocks(scan.window),
     stepLength: scan.periodBlocks,
     gainBlocks: 0,
     stepsPerTrial: scanWork(scan),

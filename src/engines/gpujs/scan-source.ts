@@ -11,18 +11,19 @@ import { ALL_PASS } from "../../ranging/scan/noise-filter";
 import { NOISE_REACH } from "../../ranging/scan/scan-model";
 import { MEMORY_AT, SCAN_NUMBERS } from "./flat-scan";
 import { kernelSource } from "./kernel-source";
-import { findPeak, POLYNOMIAL, type SegmentSource } from "./peak-source";
+import { findPeak, POLYNOMIAL, type SegmentSource, topNear } from "./peak-source";
 import { addSignal, type ChannelVariant, drawChannel, SIGNAL_VARIABLES } from "./pulses-source";
 import { COUNTER_NOISE, DRAW, gaussians, hash, radiusOf, turnOf, WORDS } from "./random-source";
 import { clear, declare, eachPart, lines, magnitude, reals, vector, weightedSum } from "./source-text";
 
-// The twin of shaders/scan.wgsl and noise.wgsl. Here one loop runs over the whole window, and a trial sits out
-// the blocks that it does not need. Both passes judge a block by its largest value.
+// The twin of shaders/scan.wgsl, stream.wgsl and noise.wgsl. Here one loop runs over the whole window, and a trial
+// sits out the blocks that it does not need.
 
 export interface ScanVariant extends ChannelVariant {
   estimator: Estimator;
   /** If so, `stepLength` is the period in blocks. */
   isPeriodic: boolean;
+  isShort: boolean;
 }
 
 const NEARLY = 0.98;
@@ -49,12 +50,13 @@ export function scanSource(variant: ScanVariant): string {
     ${SCAN_NUMBERS}
     ${SIGNAL_VARIABLES}
     ${declare([...SETTLED, ...MEMORY, ...FRESH, ...SAMPLES, "source", "passed", "midway"])}
-    ${reals(["edge", "largest", "highest", "hopeLevel", "after", "on", "tilt", "bow", "earliest", "latest", "steps", "swing", "periods"])}
+    ${reals(["edge", "largest", "highest", "hopeLevel", "after", "on", "tilt", "bow", "earliest", "latest", "steps", "swing", "periods", "crest", "crestAt", "topAt"])}
     const noiseAmplitude = Math.sqrt(noiseFloor);
     ${drawChannel(variant)}
     let fromCell = windowStart;
     let toCell = windowEnd;
-    ${surveys ? narrow(tapCount) : "toCell -= latestTap - lastDelay;"}
+    ${surveys ? "" : "toCell -= latestTap - lastDelay;"}
+    ${surveys && !variant.isShort ? narrow(tapCount) : ""}
     const fromBlock = Math.floor(0.5 * fromCell + 0.5);
     const toBlock = Math.floor(0.5 * toCell + 0.5);
     ${settle(variant)}
@@ -77,7 +79,7 @@ export function scanSource(variant: ScanVariant): string {
           if (middle >= startBlock - 2) {
             ${addSignal(FRESH, "(middle + 1)", tapCount)}
             ${eachPart(SAMPLES, (name, at, part) => `${name} = ${[...SAMPLES, ...FRESH][at + BLOCK]}${part};`)}
-            ${findLargest()}
+            ${findLargest(isEarliest)}
             if (pass === 0) {
               ${survey(isEarliest)}
               const margin = fixedScale * (highest - ${NOISE_REACH} * noiseAmplitude) - lateReach;
@@ -86,8 +88,8 @@ export function scanSource(variant: ScanVariant): string {
               }
             } else if (largest >= ${NEARLY} * level) {
               ${eachPart(POLYNOMIAL.slice(0, SCAN_TERMS), (name, row, part) => `${name} = ${rowTimes(POLYNOMIAL_FROM_SAMPLES.re, row, SAMPLES, part)};`)}
-              ${findPeak(isEarliest, SEGMENT)}
-              isOpen = bestPower === 0;
+              ${isEarliest ? findPeak(SEGMENT) : findTop()}
+              isOpen = !isFound;
             }
           }
         }
@@ -157,8 +159,8 @@ function drawNoise(block: string, { isPeriodic, inWebGl }: ScanVariant): string 
     ${lines([0, 1], cell)}`;
 }
 
-/** Sets `largest` for the middle block. */
-function findLargest(): string {
+/** Sets `largest` for the middle block, and for `max-peak` its place, `crestAt`. */
+function findLargest(isEarliest: boolean): string {
   const midway = (at: number, part: string): string =>
     weightedSum(
       MIDPOINT_WEIGHTS,
@@ -176,12 +178,22 @@ function findLargest(): string {
     earliest = Math.max(4 * (restStart - centre - (${offset})), -1);
     latest = Math.min(4 * (toCell - centre - (${offset})), 1);
     steps = Math.min(Math.max(tilt / Math.max(bow, 1e-20), earliest), latest);
-    largest = Math.max(largest, earliest < latest ? on + steps * (tilt - 0.5 * steps * bow) : -1);`;
+    crest = earliest < latest ? on + steps * (tilt - 0.5 * steps * bow) : -1;
+    ${isEarliest ? "" : `crestAt = crest > largest ? (${offset}) + 0.25 * steps : crestAt;`}
+    largest = Math.max(largest, crest);`;
   return `largest = -1; ${lines(SAMPLE_OFFSETS, parabola)}`;
 }
 
+function findTop(): string {
+  return `
+    ${topNear(`topAt / ${HALF_LENGTH}`)}
+    peakM = originM + Math.min(Math.max(centre + peakX * ${HALF_LENGTH}, fromCell), toCell) * cellM;
+    isFound = true;`;
+}
+
 function survey(isEarliest: boolean): string {
-  if (!isEarliest) return "if (largest > highest) { highest = largest; goalBlock = middle; }";
+  if (!isEarliest)
+    return "if (largest > highest) { highest = largest; goalBlock = middle; topAt = crestAt; }";
   return `
     level = Math.max(level, peakShare * largest);
     if (hopeLevel < ${NEARLY} * level) {

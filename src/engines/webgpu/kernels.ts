@@ -14,8 +14,10 @@ import reduced from "../../../shaders/reduced.wgsl?raw";
 import robust from "../../../shaders/robust.wgsl?raw";
 import samples from "../../../shaders/samples.wgsl?raw";
 import scan from "../../../shaders/scan.wgsl?raw";
+import shortWindow from "../../../shaders/short-window.wgsl?raw";
 import solver from "../../../shaders/solver.wgsl?raw";
 import stage from "../../../shaders/stage.wgsl?raw";
+import stream from "../../../shaders/stream.wgsl?raw";
 import trial from "../../../shaders/trial.wgsl?raw";
 import { SOLVER_TOLERANCES } from "../../positioning/solver";
 import { BIN_COUNT, BIN_SHIFT, FIRST_BIN } from "../../ranging/histogram";
@@ -42,17 +44,31 @@ function kernel(name: string, ...sources: string[]): Kernel {
 
 export const HEAD_KERNEL = kernel("head", random, blocks, peak, trial, reduced, head);
 export const STAGE_KERNEL = kernel("stage", random, blocks, peak, trial, reduced, stage);
-export const SCAN_KERNEL = kernel("scan", random, peak, trial, pulses, channel, noise, samples, scan);
+const SCAN_SOURCES = [random, peak, trial, pulses, channel, noise, samples, scan];
+export const SCAN_KERNEL = kernel("scan", ...SCAN_SOURCES, stream);
+export const SHORT_SCAN_KERNEL = kernel("short scan", ...SCAN_SOURCES, shortWindow);
 export const QUANTILES_KERNEL = kernel("quantiles", quantiles);
 export const FIX_KERNEL = kernel("fix", random, lanes, solver, robust, fix);
+
+const UNROLLED_LOOP = /^( *)for \(var (\w+) = 0u; \2 < (\w+); \2\+\+\) \{ \/\/ unrolled$(.*?)^\1\}/gms;
 
 /**
  * Makes each `override` a `const`, so that no pipeline is given constants. Safari refuses one that the entry point
  * does not use (WebKit bug 317110), and only a `const` can size a thread's array.
+ *
+ * A loop from 0 to an override that is marked `// unrolled` is written out. WGSL has no such hint, and on a software
+ * adapter a computed index costs 15 products.
  */
 export function withConstants(code: string, constants: Constants): string {
-  return code.replace(/^override (\w+): (\w+);/gm, (_, name: string, type: string) => {
+  const valueFor = (name: string): number | boolean => {
     if (!(name in constants)) throw new RangeError(`The override ${name} has no value.`);
-    return `const ${name}: ${type} = ${constants[name]};`;
-  });
+    return constants[name];
+  };
+  return code
+    .replace(/^override (\w+): (\w+);/gm, (_, name, type) => `const ${name}: ${type} = ${valueFor(name)};`)
+    .replace(UNROLLED_LOOP, (_, _indent, index, count, body) =>
+      Array.from({ length: Number(valueFor(count)) }, (_, at) => `{ let ${index} = ${at}u;${body}}`).join(
+        "\n",
+      ),
+    );
 }

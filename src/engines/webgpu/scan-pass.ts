@@ -8,10 +8,18 @@ import {
   SAMPLE_OFFSETS,
 } from "../../ranging/scan/interpolation";
 import { ALL_PASS } from "../../ranging/scan/noise-filter";
-import { NOISE_REACH, type ScanModel, scanModel, scanWork } from "../../ranging/scan/scan-model";
+import {
+  blockAt,
+  drawnBlocks,
+  NOISE_REACH,
+  type ScanModel,
+  scanModel,
+  scanWork,
+  UNROLLED_TAPS,
+} from "../../ranging/scan/scan-model";
 import type { Job } from "../engine";
 import type { Gpu } from "./gpu";
-import { SCAN_KERNEL } from "./kernels";
+import { SCAN_KERNEL, SHORT_SCAN_KERNEL } from "./kernels";
 import { blocksOf } from "./packed-model";
 import { RangingPass, trialConstants } from "./ranging-pass";
 import { packStructs } from "./structs";
@@ -26,14 +34,17 @@ export class ScanPass extends RangingPass {
   static async compile(gpu: Gpu, job: Job, keepErrors: boolean): Promise<() => ScanPass> {
     const { estimator, channel } = job.model;
     const scan = scanModel(job.model);
-    const pipeline = await gpu.pipeline(SCAN_KERNEL, {
+    const [firstBlock, drawn] = [blockAt(scan.window[0]), drawnBlocks(scan.window)];
+    const pipeline = await gpu.pipeline(scan.isShort ? SHORT_SCAN_KERNEL : SCAN_KERNEL, {
       ...trialConstants(job, keepErrors),
       TAP_COUNT: scan.tapCount,
+      UNROLLED_TAPS: Math.min(scan.tapCount, UNROLLED_TAPS),
       HAS_GAP: scan.gapSlope > 0,
       HAS_CLUSTERS: isClusters(channel),
-      IS_PERIODIC: scan.periodBlocks > 0,
+      PERIOD_BLOCKS: scan.periodBlocks,
       SURVEYS: estimator !== "first-peak",
       EARLIEST_PEAK: estimator !== "max-peak",
+      ...(scan.isShort && { FIRST_BLOCK: firstBlock, SEARCHED_BLOCKS: drawn - 2, DRAWN_BLOCKS: drawn }),
     });
     return () => new ScanPass(gpu, job, keepErrors, scan, pipeline);
   }

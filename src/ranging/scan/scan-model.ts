@@ -17,6 +17,10 @@ const GAP_COMB = 6;
  * Noise that does not repeat moves 0.2 / `toneCount` of the trials to them, at the lowest SINRs.
  */
 const MOST_PERIODIC_TONES = 48;
+/** Later taps are read in a loop. */
+export const UNROLLED_TAPS = 32;
+/** A longer window drawn whole, or `first-peak`'s, takes longer to compile than it saves in a map. */
+const SHORT_BLOCKS = 9;
 const LOG2_OF_10 = Math.log2(10);
 
 /**
@@ -29,6 +33,8 @@ export interface ScanModel {
   originM: number;
   cellM: number;
   window: number[];
+  /** Whether each trial draws the window whole, which for a few blocks is quicker than to skip some. */
+  isShort: boolean;
   latestTap: number;
   /** Of a profile: the last tap, and the last one before the widest gap, after which a survey may find that it can stop. */
   lastDelay: number;
@@ -93,10 +99,14 @@ export function scanModel(model: RangingModel): ScanModel {
   const fixedScale = 1 / toneCount;
   const fadingScale = fixedScale * Math.sqrt(coherence(model));
   const { powers, fixedPower } = isClusters(channel) ? { powers: [], fixedPower: 0 } : channel;
+  const window = windowM.map(cells);
+  const tapCount = isClusters(channel) ? channel.count : delaysM.length;
   return {
     originM,
     cellM,
-    window: windowM.map(cells),
+    window,
+    isShort:
+      model.estimator !== "first-peak" && drawnBlocks(window) <= SHORT_BLOCKS && tapCount <= UNROLLED_TAPS,
     latestTap: cells(model.latestTapM),
     lastDelay: cells(delaysM.at(-1) ?? 0),
     lateFrom: cells(delaysM[earlyTapCount - 1] ?? 0),
@@ -107,7 +117,7 @@ export function scanModel(model: RangingModel): ScanModel {
     gapSlope,
     threshold: Math.sqrt(model.threshold),
     peakShare: Math.sqrt(Math.min(model.peakShare, MOST_PEAK_SHARE)),
-    tapCount: isClusters(channel) ? channel.count : delaysM.length,
+    tapCount,
     fixedScale,
     delays: delaysM.map(cells),
     amplitudes: powers.map(
@@ -123,10 +133,15 @@ export function blockAt(cells: number): number {
   return Math.floor(cells / 2 + 0.5);
 }
 
-/** The most that a trial costs, against one that ends in the head. Taps beyond 32 are read in a loop. */
+/** Those that a window touches, and a neighbour on either side. */
+export function drawnBlocks([start, end]: number[]): number {
+  return blockAt(end) - blockAt(start) + 3;
+}
+
+/** The most that a trial costs, against one that ends in the head. */
 export function scanWork({ window, tapCount }: ScanModel): number {
   const blocks = (window[1] - window[0]) / 2 + 6;
-  return 1 + blocks * (0.15 + 0.007 * tapCount + 0.11 * Math.max(0, tapCount - 32));
+  return 1 + blocks * (0.15 + 0.007 * tapCount + 0.11 * Math.max(0, tapCount - UNROLLED_TAPS));
 }
 
 /** The share of a fading tap's power that adds up over the symbols (eq. 12). */

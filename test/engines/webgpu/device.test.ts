@@ -2,7 +2,9 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { EngineError } from "../../../src/common/errors";
 import { HostEngine } from "../../../src/engines/host-engine";
 import { openWebGpuEngine } from "../../../src/engines/webgpu/webgpu-engine";
+import { scanModel } from "../../../src/ranging/scan/scan-model";
 import { computeMap } from "../../../src/study/map/compute-map";
+import { expectSameTrials } from "../gpujs/twins";
 import { jobFor } from "../use-engine";
 
 async function withEngine(options, work) {
@@ -33,6 +35,21 @@ const mapWith = (options, onProgress) =>
     const { errorMByPercentile, fixShare } = await computeMap(SCENARIO, { engine, onProgress });
     return { errorMByPercentile, fixShare };
   });
+
+it.each(["max-peak", "leading-peak"])(
+  "times a short window alike with a GPU's tuning, by %s",
+  async (estimator) => {
+    const job = jobFor({ channel: "EVA", estimator }, 4000);
+    const errorsM = (tuning) =>
+      withEngine({ tuning }, (engine) => engine.timingErrorsM(job, [{ sinrDb: 5, key: 0 }]));
+    expect(scanModel(job.model).isShort).toBe(true);
+    expectSameTrials(
+      await errorsM({ copyMatrices: false }),
+      await errorsM({ copyMatrices: true }),
+      job.model,
+    );
+  },
+);
 
 describe("a map on the webgpu engine", () => {
   let expected: object;

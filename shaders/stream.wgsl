@@ -1,0 +1,147 @@
+// The scan of a window of any length. The blocks stream by, and a blind estimator first surveys them for the largest value.
+
+/// No pulse exceeds this over its distance in cells.
+const SIDELOBE = 0.76;
+
+struct Stream {
+  memory: Memory,
+  /// The last three blocks. The middle one can be searched.
+  samples: Twelve,
+  middle: i32,
+}
+
+fn prepare(scan: Scan) {
+  placeProfile(scan);
+}
+
+/// Three steps before `block` is in the middle.
+fn streamBefore(block: i32, memory: Memory) -> Stream {
+  return Stream(memory, Twelve(), block - 3);
+}
+
+fn advance(stream: Stream, trial: Trial, scan: Scan) -> Stream {
+  var memory = stream.memory;
+  let noise = noiseIn(stream.middle + 2, &memory, trial.counter, trial.noiseAmplitude, scan);
+  let samples = Twelve(stream.samples.b, stream.samples.c, noise + signalIn(stream.middle + 2, trial.gain, scan));
+  return Stream(memory, samples, stream.middle + 1);
+}
+
+/// The part of the window in which the taps' sidelobes and the noise together can reach the level at all.
+fn narrowed(channel: Channel, noiseAmplitude: f32, scan: Scan) -> vec2f {
+  let noise = scan.noiseReach * noiseAmplitude;
+  let surely = sqrt(largestOfFour(powers(signalIn(0, channel.gain, scan)))) - noise;
+  let margin = max(scan.peakShare * surely - noise, 1e-9);
+  let reach = SIDELOBE * channel.reach / (scan.fixedScale * margin);
+  // The taps come again one period earlier.
+  let wraps = scan.window.x + scan.period - channel.lastDelay < reach;
+  return vec2f(select(max(scan.window.x, -reach), scan.window.x, wraps), min(scan.window.y, channel.lastDelay + reach));
+}
+
+/// Whether nothing after this block can be larger.
+fn isLargestOfAll(largest: f32, block: i32, channel: Channel, trial: Trial, scan: Scan) -> bool {
+  let distance = 2.0 * f32(block) + 1.0 - channel.lateFrom;
+  let margin = scan.fixedScale * (largest - scan.noiseReach * trial.noiseAmplitude) - channel.lateReach;
+  return (distance > 0.0) & (margin * distance > SIDELOBE * channel.reach);
+}
+
+/// `max-peak`.
+fn largestPeak(channel: Channel, trial: Trial, memory: Memory, scan: Scan) -> Peak {
+  let last = blockAt(trial.window.y);
+  var stream = streamBefore(blockAt(trial.window.x), memory);
+  var best: Stream;
+  var top = Top();
+  var edge = 0.0;
+  loop {
+    stream = advance(stream, trial, scan);
+    let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan);
+    if (inBlock.amplitude > top.amplitude) {
+      top = inBlock;
+      best = stream;
+    }
+    continuing {
+      break if (stream.middle >= last) | isLargestOfAll(top.amplitude, stream.middle, channel, trial, scan);
+    }
+  }
+  return topNear(best.samples, best.middle, top.place, trial, scan);
+}
+
+/// The amplitude that a peak needs, and the blocks that may hold the earliest.
+struct Goal {
+  level: f32,
+  first: i32,
+  last: i32,
+}
+
+/// For `leading-peak`.
+fn survey(whole: Goal, channel: Channel, trial: Trial, memory: Memory, scan: Scan) -> Goal {
+  var goal = whole;
+  var largest = 0.0;
+  // A later first block, and the largest value before it. It holds once the level has risen above that.
+  var hope = Goal(0.0, whole.first, 0);
+  var stream = streamBefore(whole.first, memory);
+  var edge = 0.0;
+  loop {
+    stream = advance(stream, trial, scan);
+    let before = largest;
+    let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan).amplitude;
+    largest = select(largest, inBlock, inBlock > largest);
+    goal.level = select(whole.level, scan.peakShare * largest, scan.peakShare * largest > whole.level);
+    let holds = hope.level < NEARLY * goal.level;
+    goal.first = select(select(goal.first, hope.first, holds), stream.middle, before < NEARLY * goal.level);
+    hope = Goal(select(hope.level, largest, holds), select(hope.first, stream.middle + 1, holds), 0);
+    continuing {
+      break if (stream.middle >= whole.last) | isLargestOfAll(largest, stream.middle, channel, trial, scan);
+    }
+  }
+  let isMiss = largest < NEARLY * goal.level;
+  return Goal(goal.level, select(max(goal.first, whole.first), whole.first, isMiss), select(whole.last, whole.first - 2, isMiss));
+}
+
+fn earliestPeak(goal: Goal, trial: Trial, settled: Memory, scan: Scan) -> Peak {
+  // The same noise as in the survey: the filter runs on to the goal.
+  var memory = settled;
+  if (SURVEYS) {
+    for (var block = blockAt(trial.window.x); block < goal.first; block++) {
+      _ = noiseIn(block - 1, &memory, trial.counter, trial.noiseAmplitude, scan);
+    }
+  }
+  var stream = streamBefore(goal.first, memory);
+  var edge = 0.0;
+  var peak: Peak;
+  loop {
+    var isNear = false;
+    loop {
+      stream = advance(stream, trial, scan);
+      let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan);
+      isNear = (inBlock.amplitude >= NEARLY * goal.level) & (stream.middle >= goal.first);
+      continuing {
+        break if isNear | (stream.middle >= goal.last);
+      }
+    }
+    // A software adapter skips a loop that no lane enters, but never a branch.
+    while (isNear) {
+      peak = peakIn(stream.samples, stream.middle, goal.level, trial, scan);
+      isNear = false;
+    }
+    continuing {
+      break if peak.isFound | (stream.middle >= goal.last);
+    }
+  }
+  return peak;
+}
+
+fn estimate(channel: Channel, whole: Trial, scan: Scan) -> Peak {
+  var trial = whole;
+  if (SURVEYS) {
+    trial.window = narrowed(channel, trial.noiseAmplitude, scan);
+  }
+  var goal = Goal(scan.threshold * trial.noiseAmplitude, blockAt(trial.window.x), blockAt(trial.window.y));
+  let memory = settledMemory(goal.first - 1, trial.counter, trial.noiseAmplitude, scan);
+  if (!EARLIEST_PEAK) {
+    return largestPeak(channel, trial, memory, scan);
+  }
+  if (SURVEYS) {
+    goal = survey(goal, channel, trial, memory, scan);
+  }
+  return earliestPeak(goal, trial, memory, scan);
+}
