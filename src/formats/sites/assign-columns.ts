@@ -1,5 +1,6 @@
 import type { RadioName } from "../../signal/radio";
 import { parseNumber } from "../numbers";
+import { cameraColumns } from "./camera";
 import { isBandColumn } from "./carriers";
 import { listOf, plainName, RANKS, ROLES, rankFor, wordsOf } from "./column-names";
 import { type Column, type Columns, fileColumns, mostly, valuesIn } from "./columns";
@@ -62,8 +63,9 @@ function isOperator(text: string): boolean {
 
 /** Gives each role the columns that the user named, or else those that their names and values point to. */
 export function assignColumns(given: Partial<Columns>, radio: RadioName, evidence: Evidence): Columns {
+  const camera = cameraColumns(evidence.all);
   const without = (taken: Column[]): Evidence => {
-    const indices = new Set(fileColumns(taken).map(({ index }) => index));
+    const indices = new Set(fileColumns([...taken, ...camera]).map(({ index }) => index));
     return { ...evidence, all: evidence.all.filter(({ index }) => !indices.has(index)) };
   };
   const givenColumns = Object.values(given).flat();

@@ -19,7 +19,9 @@ export function reportCells(sites: Site[], rows: Row[], columns: Columns, report
   without("pci", "PCI", "assigned automatically");
   for (const column of columns.power) {
     const hasBareNumber = rows.some((row) => /\d$/.test(cellAt(row, column)));
-    if (!column.unit && hasBareNumber) reporter.note("assumed", `${printable(column.header)} is in dBm.`);
+    if (column.unit || !hasBareNumber) continue;
+    const flags = ["power_dbw", "power_w"].map((role) => flagText(role, column.header)).join(" or ");
+    reporter.note("assumed", `${printable(column.header)} is in dBm. If not, use ${flags}.`);
   }
   const strongDbm = cells.flatMap(({ powerDbm = 0 }) => (powerDbm > LIKELY_EIRP_DBM ? [powerDbm] : []));
   if (strongDbm.length > 0) {

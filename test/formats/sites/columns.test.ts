@@ -47,6 +47,15 @@ describe("a column's name", () => {
     expect(threeSites(columns, values).sites[0]).toEqual({ xM: 0, yM: 0, cells: [{}] });
   });
 
+  it.each([
+    "LookAt/longitude,LookAt/latitude,LookAt/altitude,LookAt/heading,LookAt/tilt,LookAt/range,Point/coordinates",
+    "longitude,latitude,altitude,heading,tilt,range,coordinates",
+    "ns1:longitude,ns1:latitude,ns1:altitude,ns1:heading,ns1:tilt,ns1:roll,ns1:coordinates",
+  ])("is not read where it describes Google Earth's view: %s", (header) => {
+    const list = placed(header, (lat, lon) => `${lon + 0.02},${lat - 0.01},0,40,30,900,"${lon},${lat},0"`);
+    expect([list.origin, list.sites]).toEqual([plain.origin, plain.sites]);
+  });
+
   it("counts despite one slip in a short list, which is then named", () => {
     expect(() => threeSites("方位角", ["0", "east", "240"])).toThrow(
       'row 3, column 方位角: "east" is not valid',

@@ -48,7 +48,10 @@ describe("a site list", () => {
     expect(toLatLon(origin, sites[1]).lonDeg).toBeCloseTo(-0.74, 7);
     expect(report.used[0]).toBe("4 cells at 3 sites.");
     expect(report.assumed).toEqual(
-      expect.arrayContaining(["No azimuth for 1 cell: omnidirectional.", "power is in dBm."]),
+      expect.arrayContaining([
+        "No azimuth for 1 cell: omnidirectional.",
+        "power is in dBm. If not, use --column power_dbw=power or --column power_w=power.",
+      ]),
     );
   });
 
