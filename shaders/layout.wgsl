@@ -98,7 +98,6 @@ struct Scan {
   lateFrom: f32,
   earlyTapCount: u32,
   period: f32,
-  periodBlocks: f32,
   gapSlope: f32,
   threshold: f32,
   peakShare: f32,

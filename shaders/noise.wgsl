@@ -37,8 +37,9 @@ fn noiseIn(block: i32, memory: ptr<function, Memory>, trial: vec3u, amplitude: f
   var signedAmplitude = amplitude;
   if (IS_PERIODIC) {
     // As R does, the Gaussians come again after a period, with the other sign.
-    let periods = floor((f32(block) + 0.25) / scan.periodBlocks + 0.5);
-    counter -= i32(periods * scan.periodBlocks);
+    let periodBlocks = f32(max(PERIOD_BLOCKS, 1u));
+    let periods = floor((f32(block) + 0.25) / periodBlocks + 0.5);
+    counter -= i32(periods * periodBlocks);
     signedAmplitude = select(-amplitude, amplitude, fract(0.5 * periods) == 0.0);
   }
   let words = hash(vec4u(trial, u32(counter)));

@@ -28,8 +28,9 @@ fn higher(a: Top, b: Top) -> Top {
   return Top(select(a.amplitude, b.amplitude, isHigher), select(a.place, b.place, isHigher));
 }
 
-/// Within `window`, in cells from the block's centre; −1 for none. `edge` carries |R| to the next block.
-fn largestIn(samples: Twelve, edge: ptr<function, f32>, window: vec2f, scan: Scan) -> Top {
+/// Within the window; −1 for none. `edge` carries |R| to the next block.
+fn largestIn(samples: Twelve, block: i32, edge: ptr<function, f32>, wholeWindow: vec2f, scan: Scan) -> Top {
+  let window = wholeWindow - 2.0 * f32(block);
   // A parabola through |R| at each sample and midway to its neighbours, in steps of a quarter cell.
   let after = sqrt(powers(Four(pairsAround(samples, 0u) * scan.midpointWeights, pairsAround(samples, 1u) * scan.midpointWeights)));
   let before = vec4f(*edge, after.xyz);

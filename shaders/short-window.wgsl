@@ -39,6 +39,7 @@ fn drawBlocks(trial: Trial, scan: Scan) {
   var memory = settledMemory(drawnBlock(0u), trial.counter, trial.noiseAmplitude, scan);
   for (var at = 0u; at < DRAWN_BLOCKS; at++) { // unrolled
     if (IS_PERIODIC & (at >= PERIOD_BLOCKS)) {
+      // The min keeps the index valid in the copies that never run.
       blocks[at] = -1.0 * blocks[at - min(at, PERIOD_BLOCKS)];
     } else {
       blocks[at] = noiseIn(drawnBlock(at), &memory, trial.counter, trial.noiseAmplitude, scan);
@@ -63,12 +64,12 @@ fn samplesAround(at: u32) -> Twelve {
 fn estimate(channel: Channel, trial: Trial, scan: Scan) -> Peak {
   drawBlocks(trial, scan);
   var edge = 0.0;
-  _ = largestIn(Twelve(Four(), blocks[0], blocks[1]), &edge, trial.window, scan);
+  _ = largestIn(Twelve(Four(), blocks[0], blocks[1]), drawnBlock(0u), &edge, trial.window, scan);
   var amplitudes: array<f32, SEARCHED_BLOCKS>;
   var top = Top();
   var best = 0u;
   for (var at = 0u; at < SEARCHED_BLOCKS; at++) { // unrolled
-    let inBlock = largestIn(samplesAround(at), &edge, trial.window - 2.0 * f32(drawnBlock(at + 1u)), scan);
+    let inBlock = largestIn(samplesAround(at), drawnBlock(at + 1u), &edge, trial.window, scan);
     amplitudes[at] = inBlock.amplitude;
     best = select(best, at, inBlock.amplitude > top.amplitude);
     top = higher(top, inBlock);

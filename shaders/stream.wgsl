@@ -53,7 +53,7 @@ fn largestPeak(channel: Channel, trial: Trial, memory: Memory, scan: Scan) -> Pe
   var edge = 0.0;
   loop {
     stream = advance(stream, trial, scan);
-    let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan);
+    let inBlock = largestIn(stream.samples, stream.middle, &edge, trial.window, scan);
     if (inBlock.amplitude > top.amplitude) {
       top = inBlock;
       best = stream;
@@ -83,7 +83,7 @@ fn survey(whole: Goal, channel: Channel, trial: Trial, memory: Memory, scan: Sca
   loop {
     stream = advance(stream, trial, scan);
     let before = largest;
-    let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan).amplitude;
+    let inBlock = largestIn(stream.samples, stream.middle, &edge, trial.window, scan).amplitude;
     largest = select(largest, inBlock, inBlock > largest);
     goal.level = select(whole.level, scan.peakShare * largest, scan.peakShare * largest > whole.level);
     let holds = hope.level < NEARLY * goal.level;
@@ -112,7 +112,7 @@ fn earliestPeak(goal: Goal, trial: Trial, settled: Memory, scan: Scan) -> Peak {
     var isNear = false;
     loop {
       stream = advance(stream, trial, scan);
-      let inBlock = largestIn(stream.samples, &edge, trial.window - 2.0 * f32(stream.middle), scan);
+      let inBlock = largestIn(stream.samples, stream.middle, &edge, trial.window, scan);
       isNear = (inBlock.amplitude >= NEARLY * goal.level) & (stream.middle >= goal.first);
       continuing {
         break if isNear | (stream.middle >= goal.last);
