@@ -91,8 +91,8 @@ fn drawClusters(trial: vec3u, scan: Scan) -> Channel {
     let roots = rayleigh(hash(vec4u(trial, 2u * (DRAW_CLUSTER_DELAYS + group))));
     let exponentials = select(roots * roots, vec4f(), taps == vec4u());
     let shadowing = pathModel.logShadowing * realGaussians(trial, DRAW_CLUSTER_SHADOWING + group);
-    let weights = select(vec4f(), exp2(shadowing - pathModel.decay / log(2.0) * exponentials), taps < vec4u(TAP_COUNT));
-    let isKept = (taps < vec4u(TAP_COUNT)) & (meanDelay * exponentials <= vec4f(scan.latestTap));
+    let weights = select(vec4f(), exp2(shadowing - pathModel.decay / log(2.0) * exponentials), taps < vec4u(pathModel.count));
+    let isKept = (taps < vec4u(pathModel.count)) & (meanDelay * exponentials <= vec4f(scan.latestTap));
     let delays = select(vec4f(), meanDelay * exponentials, isKept);
     let magnitudes = select(vec4f(), sqrt(weights), isKept) * gainRadii(trial, group);
     var four = pulsesAt(delays, magnitudes, scan);

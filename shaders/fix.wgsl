@@ -14,7 +14,8 @@ override SHARES_CHANNEL: bool;
 @group(0) @binding(1) var<storage> points: array<FixPoint>;
 /// Point after point, and within a point trial after trial where they have their own.
 @group(0) @binding(2) var<storage> links: array<FixLink>;
-@group(0) @binding(3) var<storage> errorsM: array<f32>;
+/// The bits of floats, since a miss is an infinity, which WGSL's floats need not have.
+@group(0) @binding(3) var<storage> errorsM: array<i32>;
 /// For each point, and for all together: of the horizontal error, and where height is solved for then of the vertical.
 @group(0) @binding(4) var<storage, read_write> histograms: array<atomic<u32>>;
 @group(0) @binding(5) var<storage, read_write> pooled: array<atomic<u32>>;
@@ -69,11 +70,11 @@ fn gather(first: u32) -> Gathered {
 }
 
 /// A link that the point does not have is a miss.
-fn errorAt(at: u32, link: u32) -> f32 {
+fn errorAt(at: u32, link: u32) -> i32 {
   if (link < LINKS) {
     return errorsM[at];
   }
-  return FAILED_M;
+  return bitcast<i32>(FAILED_M);
 }
 
 /// The top 23 bits of `places` pick the error, and the low 9 of `sides` its row.
@@ -84,7 +85,8 @@ fn pickErrors(rows: Rows, link: u32, trial: u32, places: vec4u, sides: vec4u, ro
     let place = vec4f(vec4i(places >> vec4u(9u))) * (f32(rowLength) * 0x1p-23);
     at = select(rows.lower, rows.upper, isUpper) + vec4u(vec4i(place));
   }
-  return vec4f(errorAt(at.x, link), errorAt(at.y, link + 1u), errorAt(at.z, link + 2u), errorAt(at.w, link + 3u));
+  let bits = vec4i(errorAt(at.x, link), errorAt(at.y, link + 1u), errorAt(at.z, link + 2u), errorAt(at.w, link + 3u));
+  return bitcast<vec4f>(min(bits, vec4i(bitcast<i32>(FAILED_M))));
 }
 
 fn fourErrors(rows: Rows, uplinkRows: Rows, link: u32, trial: vec3u, range: FixBatch) -> vec4f {

@@ -75,6 +75,8 @@ struct ClusterDraws {
   logShadowing: f32,
   hasDirectPath: f32,
   fadingScale: f32,
+  /// At most `TAP_COUNT`. The other taps get no power.
+  count: u32,
 }
 
 struct Scan {

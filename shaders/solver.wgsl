@@ -41,6 +41,7 @@ struct Fit {
   stepM: vec3f,
   promisedChi2: f32,
   roundingChi2: f32,
+  nextClockM: f32,
 }
 
 struct Fix {
@@ -78,7 +79,7 @@ fn solveFix(raw: Measurements, detected: Lanes, scalesM: Lanes, search: HeightSe
   var fix = descend(links, closedFormStarts(links, detected, scatter, count), settledChi2);
   let spreadM2 = (scatter.x + scatter.z) / count;
   if (IS_ROBUST) {
-    let atM = reweight(links, scalesM, robustStart(links, scalesM, fix, spreadM2));
+    let atM = reweight(links, detected, scalesM, robustStart(links, scalesM, fix, spreadM2));
     fix = Fix(select(fix.atM, atM, count > FEWEST_LINKS), fix.found | (count > FEWEST_LINKS));
   }
   let farthestM2 = FARTHEST_SPREADS * FARTHEST_SPREADS * spreadM2;
@@ -203,7 +204,7 @@ fn fitAt(rays: Rays, weight: Lanes, atM: vec3f, limitsM: vec2f) -> Fit {
     promisedChi2 = dot(stepM, vec3f(pull, pullUp));
   }
   let roundingChi2 = RANGE_ROUNDING * RANGE_ROUNDING * inner(times(weight, rays.rangeM), rays.rangeM);
-  return Fit(atM, inner(times(weight, residualM), residualM), stepM, promisedChi2, roundingChi2);
+  return Fit(atM, inner(times(weight, residualM), residualM), stepM, promisedChi2, roundingChi2, mean.w - dot(mean.xyz, stepM));
 }
 
 /// Of a symmetric matrix, given as (xx, xy, yy).

@@ -169,7 +169,7 @@ fn simulate(thread: vec3u, channel: Channel, weakest: Trial, scan: Scan, range: 
   trial.noiseAmplitude = max(weakest.noiseAmplitude, FAINT_NOISE);
   let origin = i32(thread.x * KEPT_BLOCKS) + 2 - blockAt(trial.window.x);
   let drawn = listed(drawWindow(origin, channel, trial, scan), trial, scan);
-  let excessM = select(0.0, excessDelayM(trial.counter, range), HAS_EXCESS_DELAY);
+  let excessM = excessDelayM(trial.counter, range);
   let rows = i32(arrayLength(&links));
   var row = -2;
   var endsM = vec2f(FAILED_M);

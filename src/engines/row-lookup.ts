@@ -33,8 +33,8 @@ export function betweenRowsM(lowerM: number, upperM: number, share: number): num
   return lowerM + upperM < Infinity ? lowerM * (upperM / lowerM) ** share : Math.min(lowerM, upperM);
 }
 
-function upperShareAt([lower, upper]: [number, number], step: number): number {
-  return (step - lower) / (upper - lower);
+function upperShareAt(steps: [number, number], step: number): number {
+  return (step - steps[0]) / (steps[1] - steps[0]);
 }
 
 function missRateAt({ steps, missRates }: RowEntry, step: number): number {

@@ -41,6 +41,9 @@ export interface Fit {
   promisedChi2: number;
   /** A promise below this is rounding. */
   roundingChi2: number;
+  /** The receiver's clock that fits best here, and to first order after the step. */
+  clockM: number;
+  nextClockM: number;
 }
 
 export function rangeFromM(atM: PositionM, { xM, yM, heightM }: Measurement): number {
@@ -101,7 +104,10 @@ export function fitAt(links: readonly Measurement[], atM: PositionM, { clock, he
     const zM = Math.min(Math.max(freeM, heightsM[0] - atM.zM), heightsM[1] - atM.zM);
     stepM = { ...moved(stepM, following, -zM), zM };
   }
-  return { atM, chi2, stepM, promisedChi2: dot(stepM, pull) + stepM.zM * pull.zM, roundingChi2 };
+  const promisedChi2 = dot(stepM, pull) + stepM.zM * pull.zM;
+  const clockM = sum.missM / sum.weight;
+  const nextClockM = clockM - (sum.x * stepM.xM + sum.y * stepM.yM + sum.z * stepM.zM) / sum.weight;
+  return { atM, chi2, stepM, promisedChi2, roundingChi2, clockM, nextClockM };
 }
 
 interface Symmetric {

@@ -35,16 +35,8 @@ export function robustScaleM(resolutionM: number, knownSigmaM: number): number {
   return Math.sqrt((MULTIPATH_SHARE * resolutionM) ** 2 + (SIGMAS_PER_SCALE * knownSigmaM) ** 2);
 }
 
-/** Sets each link's misfit at a position, less any clock of the receiver. */
-function findResiduals(links: Measurement[], atM: PositionM, { clock }: Freedom, residualsM: number[]): void {
-  let sumM = 0;
-  let total = 0;
-  for (let at = 0; at < links.length; at++) {
-    residualsM[at] = links[at].pseudorangeM - rangeFromM(atM, links[at]);
-    sumM += links[at].weight * residualsM[at];
-    total += links[at].weight;
-  }
-  for (let at = 0; clock && at < links.length; at++) residualsM[at] -= sumM / total;
+function residualM(link: Measurement, atM: PositionM, clockM: number): number {
+  return link.pseudorangeM - rangeFromM(atM, link) - clockM;
 }
 
 /** The least-squares fix, unless there is none or it is suspect. Then the sites' centroid, which is the origin. */
@@ -56,10 +48,10 @@ export function robustStart(
 ): PositionM {
   const centroidM = { xM: 0, yM: 0, zM: 0 };
   if (!fixM || dot(fixM, fixM) <= SUSPECT_SPREADS ** 2 * spreadM2) return fixM ?? centroidM;
-  const residualsM: number[] = [];
-  findResiduals(links, fixM, freedom, residualsM);
+  const { clockM } = fitAt(links, fixM, freedom);
   const excess = links.reduce(
-    (sum, { weight, scaleM }, at) => sum + weight * ((residualsM[at] / scaleM) ** 2 - SUSPECT_SCALES ** 2),
+    (sum, link) =>
+      sum + link.weight * ((residualM(link, fixM, clockM) / link.scaleM) ** 2 - SUSPECT_SCALES ** 2),
     0,
   );
   return excess > 0 ? centroidM : fixM;
@@ -68,18 +60,23 @@ export function robustStart(
 /** Gauss-Newton steps with Cauchy weights, whose scale falls from step to step. It changes the links' weights. */
 export function reweight(links: Measurement[], startM: PositionM, freedom: Freedom): PositionM {
   const firstWeights = links.map(({ weight }) => weight);
-  const residualsM = firstWeights.slice();
   const level: Freedom = { ...freedom, heightsM: null };
   let atM = { ...startM, zM: 0 };
-  for (let step = 0, scaleM = FIRST_SCALE_M; step < REWEIGHTINGS; step++, scaleM *= SCALE_FALL) {
-    findResiduals(links, atM, freedom, residualsM);
+  let { clockM } = fitAt(links, atM, level);
+  // A scale above every misfit leaves the weights much as they are, so those steps are passed over.
+  const worstM = links.reduce((most, link) => Math.max(most, Math.abs(residualM(link, atM, clockM))), 0);
+  const idleSteps = Math.floor(Math.log(worstM / FIRST_SCALE_M) / Math.log(SCALE_FALL));
+  let step = Math.min(Math.max(idleSteps, 0), LEVEL_STEPS - 1);
+  for (let scaleM = FIRST_SCALE_M * SCALE_FALL ** step; step < REWEIGHTINGS; step++, scaleM *= SCALE_FALL) {
     for (let at = 0; at < links.length; at++) {
-      const residualM = residualsM[at];
-      const judgedM = residualM < 0 ? residualM / EARLY_LENIENCE : residualM;
+      const lateM = residualM(links[at], atM, clockM);
+      const judgedM = lateM < 0 ? lateM / EARLY_LENIENCE : lateM;
       const scaleM2 = links[at].scaleM * links[at].scaleM + scaleM * scaleM;
       links[at].weight = (firstWeights[at] * scaleM2) / (scaleM2 + judgedM * judgedM);
     }
-    atM = moved(atM, fitAt(links, atM, step < LEVEL_STEPS ? level : freedom).stepM, 1);
+    const fit = fitAt(links, atM, step < LEVEL_STEPS ? level : freedom);
+    atM = moved(atM, fit.stepM, 1);
+    clockM = fit.nextClockM;
   }
   return atM;
 }

@@ -7,7 +7,7 @@ import { emptyHistograms, HISTOGRAM_BYTES, mostHistograms } from "./histograms";
 import { FIX_KERNEL } from "./kernels";
 import { QuantilesPass } from "./quantiles-pass";
 import type { Pass, Scheduler, TrialRange } from "./scheduler";
-import { packColumns, packErrorsM, packScalars } from "./structs";
+import { packColumns, packScalars } from "./structs";
 
 /** What solving costs for each link, against a link trial that ends in the head. */
 const WORK_PER_LINK = { "least-squares": 0.3, robust: 0.8 };
@@ -182,8 +182,9 @@ class FixPass implements Pass<number> {
     this.#gpu = gpu;
     this.#work = work;
     this.#pipeline = pipeline;
+    // An empty buffer cannot be bound.
     this.#errorsM = gpu.uploadOnce("error rows", GPUBufferUsage.STORAGE, rows, () =>
-      packErrorsM(rows.errorsM),
+      rows.errorsM.length > 0 ? rows.errorsM : new Float32Array(1),
     );
   }
 

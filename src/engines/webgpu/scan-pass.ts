@@ -69,7 +69,7 @@ export class ScanPass extends RangingPass {
     const offsetsRad = SAMPLE_OFFSETS.map((offset) => (Math.PI * offset) / scan.period);
     const values = {
       ...scan,
-      clusters: { ...scan.clusters, kScaling: K_SCALING },
+      clusters: { ...scan.clusters, kScaling: K_SCALING, count: scan.tapCount },
       settledMemory: blocksOf(scan.settledMemory)[0].re,
       allPass: ALL_PASS,
       midpointWeights: MIDPOINT_WEIGHTS,

@@ -102,12 +102,6 @@ export function packScalars<Value extends object>(name: StructName, values: Valu
 /** What the shaders take for an infinite error. */
 const FAILED_M = 1e30;
 
-export function packErrorsM(errorsM: Float32Array): Float32Array {
-  const packed = new Float32Array(Math.max(1, errorsM.length));
-  for (let at = 0; at < errorsM.length; at++) packed[at] = errorsM[at] < Infinity ? errorsM[at] : FAILED_M;
-  return packed;
-}
-
 export function unpackErrorsM(bytes: ArrayBuffer): Float32Array {
   const errorsM = new Float32Array(bytes);
   for (let at = 0; at < errorsM.length; at++) if (errorsM[at] > FAILED_M / 2) errorsM[at] = Infinity;

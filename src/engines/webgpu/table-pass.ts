@@ -1,3 +1,4 @@
+import { isClusters } from "../../ranging/model";
 import { drawnBlocks, type ScanModel, scanModel } from "../../ranging/scan/scan-model";
 import type { Job, LinkRun } from "../engine";
 import type { Gpu } from "./gpu";
@@ -10,6 +11,8 @@ const MOST_KEPT_BYTES = 2 ** 26;
 /** In scans: what it costs to make and keep a window, and then to search it for one row. */
 const WINDOW_WORK = 1.5;
 const ROW_WORK = 0.04;
+/** Compiling takes longer than a table does. With room for this many clusters, one kernel serves LOS, NLOS and indoors. */
+const SHARED_CLUSTERS = 20;
 
 /** Runs the rows of a table through shaders/table.wgsl. To the scheduler they are one run. */
 export class TablePass extends ScanPass {
@@ -23,7 +26,13 @@ export class TablePass extends ScanPass {
     keepErrors: boolean,
   ): Promise<() => TablePass> {
     const scan = scanModel(job.model);
-    const constants = { ...scanConstants(job, scan, keepErrors), KEPT_BLOCKS: keptBlocks(scan) };
+    const tapCount = isClusters(job.model.channel) ? Math.max(scan.tapCount, SHARED_CLUSTERS) : scan.tapCount;
+    const constants = {
+      ...scanConstants(job, { ...scan, tapCount }, keepErrors),
+      // Without an excess delay, its limit is 0.
+      HAS_EXCESS_DELAY: true,
+      KEPT_BLOCKS: keptBlocks(scan),
+    };
     const pipeline = await gpu.pipeline(TABLE_KERNEL, constants);
     return () => new TablePass(gpu, job, keepErrors, scan, pipeline, rows);
   }

@@ -62,10 +62,12 @@ export function simulatedFixes(run: MetricRun): Metric {
 
 /** One axis of a point's quantiles. NaN is no fix. */
 function errorsOnM({ errorsM }: FixQuantiles, count: number, axes: number, axis: number): Float32Array {
-  return new Float32Array(errorsM.length / axes).map((_, at) => {
+  const onAxisM = new Float32Array(errorsM.length / axes);
+  for (let at = 0; at < onAxisM.length; at++) {
     const errorM = errorsM[(axes * Math.floor(at / count) + axis) * count + (at % count)];
-    return errorM < Infinity ? errorM : Number.NaN;
-  });
+    onAxisM[at] = errorM < Infinity ? errorM : Number.NaN;
+  }
+  return onAxisM;
 }
 
 /** Where every site is switched off. */
@@ -90,9 +92,18 @@ function fixMetric(
   const pooled = new Float64Array(axes * BIN_COUNT);
   let pooledTrials = 0;
 
-  async function evaluate(points: Points): Promise<PointErrors> {
-    const fixes = network.perPoint > 0 ? await solve(points) : withoutLinks(points.keys.length, axes, count);
-    const { links, means, heardShares: shares = [] } = fixes;
+  const evaluate = async (points: Points): Promise<PointErrors> =>
+    reduce(network.perPoint > 0 ? await solve(points) : withoutLinks(points.keys.length, axes, count));
+
+  function countHeard(shares: Float64Array, point: number, perPoint: number, linksHeard: Uint8Array): void {
+    for (let link = point * perPoint; link < (point + 1) * perPoint; link++) {
+      const detections = Math.floor(shares[link] * trials + 0.5);
+      for (let at = 0; at < count && detections >= ranks[at]; at++) linksHeard[point * count + at]++;
+    }
+  }
+
+  function reduce(fixes: Solved): PointErrors {
+    const { links, means, heardShares: shares } = fixes;
     for (let bin = 0; bin < pooled.length; bin++) pooled[bin] += fixes.pooled[bin];
     pooledTrials += links.points * trials;
     const linksHeard = new Uint8Array(links.points * count);
@@ -102,10 +113,7 @@ function fixMetric(
       gdops[point] = geometry.gdop();
       fixShares[point] = Math.round((1 - fixes.failureRates[axes * point]) * trials) / trials;
       if (means) linksHeard.fill(Math.round(means.heardLinks[point]), point * count, (point + 1) * count);
-      for (let link = point * links.perPoint; !means && link < (point + 1) * links.perPoint; link++) {
-        const detections = Math.round(shares[link] * trials);
-        for (let at = 0; at < count && detections >= ranks[at]; at++) linksHeard[point * count + at]++;
-      }
+      else if (shares) countHeard(shares, point, links.perPoint, linksHeard);
     }
     const [errorsM, verticalErrorsM] = Array.from({ length: axes }, (_, axis) =>
       errorsOnM(fixes, count, axes, axis),
