@@ -151,7 +151,12 @@ function shiftOf(name: string): string | undefined {
     ?.datum_params?.join();
 }
 
-function converting(definition: string, name: string): Crs | undefined {
+/** Southern Africa's grids count westward and southward. PROJ, EPSG and ESRI each say so in their own way. */
+const TURNED = /\+axis=wsu|_South_Orientated|(?<="Scale_Factor", ?)-/gi;
+
+function converting(declared: string, name: string): Crs | undefined {
+  const definition = declared.replace(TURNED, "");
+  const sign = definition === declared ? 1 : -1;
   let converter: Converter;
   let projName: string;
   try {
@@ -161,11 +166,9 @@ function converting(definition: string, name: string): Crs | undefined {
     return undefined;
   }
   if (/^geocent/i.test(projName)) return undefined;
-  // Southern Africa's grids count westward and southward.
-  const isTurned = definition.includes("+axis=wsu");
   const convert = (way: "forward" | "inverse", x: number, y: number): [number, number] => {
     try {
-      const point = converter[way]({ x, y }, isTurned);
+      const point = converter[way]({ x, y });
       return [point.x, point.y];
     } catch {
       return [NaN, NaN];
@@ -175,9 +178,12 @@ function converting(definition: string, name: string): Crs | undefined {
     name,
     isDegrees: projName === "longlat",
     toLatLon(x, y) {
-      const [lonDeg, latDeg] = convert("forward", x, y);
+      const [lonDeg, latDeg] = convert("forward", sign * x, sign * y);
       return { latDeg, lonDeg };
     },
-    fromLatLon: ({ latDeg, lonDeg }) => convert("inverse", lonDeg, latDeg),
+    fromLatLon({ latDeg, lonDeg }) {
+      const [x, y] = convert("inverse", lonDeg, latDeg);
+      return [sign * x, sign * y];
+    },
   };
 }

@@ -187,6 +187,21 @@ it.each([
   expect(Math.hypot(xM, yM)).toBeLessThan(10);
 });
 
+it.each([
+  ["Transverse_Mercator_South_Orientated", 1],
+  ["Transverse_Mercator", -1],
+])("places a .prj of a Lo grid, as %s with a scale of %d, where GDAL does", async (projection, scale) => {
+  const prj =
+    'PROJCS["Hartebeesthoek94_Lo29",GEOGCS["GCS_Hartebeesthoek_1994",DATUM["D_Hartebeesthoek_1994",' +
+    'SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],' +
+    `PROJECTION["${projection}"],PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],` +
+    `PARAMETER["Central_Meridian",29.0],PARAMETER["Scale_Factor",${scale}.0],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]`;
+  const crs = await withReaders(() => crsOf(prj, "file"));
+  const place = crs.toLatLon(60_000, 2_900_000);
+  expect(place).toEqual({ lonDeg: expect.closeTo(28.399652, 5), latDeg: expect.closeTo(-26.207841, 5) });
+  expect(crs.fromLatLon(place)).toEqual([expect.closeTo(60_000, 1), expect.closeTo(2_900_000, 1)]);
+});
+
 it("gives a valid scenario or an InputError for any damaged file", async () => {
   const files = [...PARTS.filter(({ name }) => !name.startsWith("boundary")), PACKAGE, OSM, OVERPASS, WKT];
   const outcomes = new Set();
