@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { InputError, listChoices, messageOf, quote } from "../common/errors";
 import { LIMITS } from "../common/limits";
+import { propagationOf } from "../propagation/settings";
 import { checkCombinations, misfits } from "./conflicts";
 import { SERVICE_AREA } from "./groups/places";
 import { scenarioAreaM } from "./layout";
@@ -131,7 +132,10 @@ function withStoredHall(given: GivenSettings): GivenSettings {
   const stored = resolveSettings(without(given, ["hallM"]));
   const areaM = given.region ? undefined : scenarioAreaM(stored);
   const { stepM, isdM } = stored;
-  return { ...(areaM && { areaM }), ...(stepM && { stepM }), ...(!given.sites && { isdM }), ...given };
+  const siteHeightM = stored.siteHeightM ?? propagationOf(stored)?.usualSiteHeightM;
+  const kept = { ...(areaM && { areaM }), ...(stepM && { stepM }), ...(!given.sites && { isdM }) };
+  const isLowered = resolveSettings(given).siteHeightM !== stored.siteHeightM;
+  return { ...kept, ...(isLowered && { siteHeightM }), ...given };
 }
 
 /** Null means unset, for a setting and for a field of a site, a cell or a tap. What is unknown is left to be refused. */

@@ -27,10 +27,11 @@ export function resolveSettings(given: GivenSettings): Scenario {
   return { ...usual, ...without(offered, misfits({ ...usual, ...offered, ...given })), ...given };
 }
 
-/** The area and step, and for a hall the grid of sites, where they follow from something else than the preset. */
+/** The area and step, and for a hall the grid and height of its sites, where they follow from something else than the preset. */
 function placeSettings(early: Scenario, given: GivenSettings): GivenSettings {
   const { conditions, preset, sites, buildings, region } = early;
-  const hallM = propagationOf(early)?.hallM;
+  const model = propagationOf(early);
+  const hallM = model?.hallM;
   const fitsHall = hallM && (conditions === "field" || hasOwnHall(early));
   const isOpen = !given.areaM && !region && !buildings;
   const floorM = fitsHall && isOpen ? hallAreaM({ ...early, areaM: null }) : undefined;
@@ -41,6 +42,9 @@ function placeSettings(early: Scenario, given: GivenSettings): GivenSettings {
     ...(floorM && { areaM: floorM }),
     ...(floorM && !preset && !sites && { stepM: suggestStepM(floorM) }),
     ...(fitsHall && !sites && !given.isdM && spreadToFit(early, hallM)),
+    ...(fitsHall &&
+      model &&
+      (early.siteHeightM ?? model.usualSiteHeightM) > hallM[2] && { siteHeightM: hallM[2] }),
     ...(conditions === "field" && !hallM && sites && isOpen && { region: SERVICE_AREA }),
   };
 }

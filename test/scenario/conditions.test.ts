@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { FlagReader } from "../../src/cli/scenario-flags";
 import { gridPoint } from "../../src/common/grid";
+import { antennaHeightM } from "../../src/network/heights";
 import { serviceRadiusM } from "../../src/network/service-area";
 import { hallAreaM } from "../../src/scenario/hall";
 import { scenarioGrid } from "../../src/scenario/layout";
@@ -108,6 +109,16 @@ describe("a hall of one's own", () => {
     const scenario = parseScenario({ ...hall, sites: own });
     expect([scenario.areaM, hallAreaM(scenario)]).toEqual([floorM, floorM]);
     expect(hallNotes(scenario)).toHaveLength(warnings);
+  });
+
+  it("hangs the sites no higher than its ceiling, unless they or an earlier release say so", () => {
+    const low = { ...hall, hallM: [80, 40, 5] };
+    const heightM = (input) => antennaHeightM(parseScenario(input), { xM: 0, yM: 0 });
+    expect([hall, low, { ...low, siteHeightM: 6 }, { version: 1, ...low }].map(heightM)).toEqual([
+      8, 5, 6, 8,
+    ]);
+    expect(heightM(compactScenario(parseScenario(low)))).toBe(5);
+    expect(heightM({ version: 1, propagation: "inf-sh", hallM: low.hallM })).toBe(8);
   });
 
   it("leaves the numbers of a file from an earlier release alone", () => {
