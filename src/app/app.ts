@@ -1,7 +1,7 @@
+import { sampledScenario } from "../study/map/sampled";
 import { type Compute, startCompute } from "./compute/client";
 import { LimitsRunner } from "./compute/limits-runner";
 import { MapRunner } from "./compute/map-runner";
-import { sampledScenario } from "./compute/passes";
 import { ProbeRunner } from "./compute/probe-runner";
 import { Improver } from "./improve/improver";
 import { followHistory } from "./state/history";

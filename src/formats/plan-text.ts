@@ -4,7 +4,9 @@ import { hasLinkStates } from "../scenario/link-channel";
 import { limitsText, mapErrorM } from "../study/explain";
 import { fixTimeText, mutingWarnings } from "../study/fix-time";
 import { ruleShare } from "../study/map/rules";
+import { atGoal } from "../study/plan/goal";
 import type { PrsPlan, SitePlan } from "../study/plan/results";
+import { isFromNothing } from "../study/plan/touched-sites";
 import { shareText } from "../study/words";
 import { toLatLon } from "./geodata/projection";
 
@@ -17,7 +19,7 @@ export interface PlanText {
   /** What limits it, and how long a fix takes. */
   notes: string[];
   gain: string;
-  /** Over the whole planned area. */
+  /** Over the whole planned area, at the goal's percentile. */
   medianM: number | null;
 }
 
@@ -27,7 +29,7 @@ export function planText(plan: PrsPlan | SitePlan): PlanText {
     table: "added" in plan ? newSiteTable(plan) : { header: [], rows: [] },
     notes: [shortfallNotes(plan), fixTimeText(scenario, sites) ?? [], mutingWarnings(scenario, sites)].flat(),
     gain: gainText(plan.after.share - plan.before.share),
-    medianM: mapErrorM(plan.after.map),
+    medianM: mapErrorM(atGoal(plan.after.map, plan.goal)),
   };
 }
 
@@ -60,7 +62,7 @@ export function newSiteTable({ added, replaced, scenario }: SitePlan): {
 /** What keeps a plan from its goal, if that was looked into. */
 export function shortfallNotes(plan: PrsPlan | SitePlan): string[] {
   if (!("limits" in plan && plan.limits)) return [];
-  const { limits, after, added, goal } = plan;
+  const { limits, before, after, added, goal } = plan;
   const { label, share = 0 } = greatest(limits, (limit) => limit.share) ?? limits[0];
   const horizontal = goal.limits.map(({ radiusM, percentile }) => ({ radiusM, percentile }));
   const horizontalShare = ruleShare(after.map, { ...goal, limits: horizontal });
@@ -72,8 +74,13 @@ export function shortfallNotes(plan: PrsPlan | SitePlan): string[] {
     share > notable &&
       `The change that helps most is ${label[0].toLowerCase()}${label.slice(1)}, with which ${shareText(share)} of it would meet the goal.`,
   ].filter(Boolean);
-  const why = reasons.join(" ") || limitsText(limits, mapErrorM(after.map));
+  const why = reasons.join(" ") || limitsText(limits, mapErrorM(atGoal(after.map, goal)));
+  const { sites } = before.map.summary;
+  const more =
+    isFromNothing(plan) && sites > added.length && before.share > notable
+      ? ` A regular grid of ${sites} sites meets it in ${shareText(before.share)}.`
+      : "";
   return [
-    `With ${added.length} sites the goal is out of reach in ${shareText(1 - after.share)} of the area. ${why}`,
+    `With ${added.length} sites the goal is out of reach in ${shareText(1 - after.share)} of the area. ${why}${more}`,
   ];
 }

@@ -14,7 +14,6 @@ const FIRST_PASS = {
   perPoint: { points: 160, trials: 2000 },
   blindPerPoint: { points: 160, trials: 200 },
 };
-const SAMPLED_POINTS = { table: 600, "per-point": 150 };
 const PROBE_TRIALS = { usual: 20_000, scanning: 5000 };
 
 /** Whether a map keeps only the percentiles that were asked of it, so that another one needs a new Monte Carlo. */
@@ -62,15 +61,6 @@ export function coarseScenario(scenario: Scenario): Scenario {
   while (trialsWarning(coarse) && mapTrials(coarse) < most)
     coarse = { ...coarse, trials: Math.min(2 * mapTrials(coarse), most) };
   return coarse;
-}
-
-/** The scenario on few enough points for several maps to be quick, and enough for its median and shares. */
-export function sampledScenario(scenario: Scenario): Scenario {
-  const grid = scenarioGrid(scenario);
-  const counted =
-    mappedPoints(scenario, grid)?.reduce((sum, isMapped) => sum + isMapped, 0) ?? pointCount(grid);
-  const stride = Math.round(Math.sqrt(counted / SAMPLED_POINTS[scenario.method]));
-  return stride > 1 ? { ...scenario, stepM: stride * grid.stepM } : scenario;
 }
 
 /** A probe answers a click, so unless told otherwise it runs fewer trials than `otdoa point`. */

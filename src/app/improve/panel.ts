@@ -116,7 +116,7 @@ function outcomeOf(improve: Improver, plan: Plan): Child[] {
   const figures = replacesSites(plan)
     ? [
         statistic("plan-after", "Meets the goal", formatShare(after.share)),
-        errorStatistic("plan-median", `Median at ${after.map.scenario.percentile}%`, text.medianM),
+        errorStatistic("plan-median", `Median at ${goal.limits[0].percentile}%`, text.medianM),
       ]
     : [
         statistic("plan-before", "Before", formatShare(before.share)),
@@ -147,7 +147,7 @@ function outcomeOf(improve: Improver, plan: Plan): Child[] {
       button("CSV", "Save the changes as changes.csv.", async () =>
         download("changes.csv", (await import("../../formats/exports/plan-csv")).planCsv(plan)),
       ),
-      button("Figure", "Save the maps before and after as plan.svg.", async () => {
+      button("Figure", "Save the plan's maps as plan.svg.", async () => {
         const { planSvg } = await import("../../plots/plan/plan-figure");
         download("plan.svg", planSvg(plan, { document, theme: currentTheme() }));
       }),

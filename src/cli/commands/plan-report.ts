@@ -2,8 +2,10 @@ import { newSiteTable, shortfallNotes } from "../../formats/plan-text";
 import type { SiteList } from "../../formats/sites/read-sites";
 import { siteLabel } from "../../network/sites";
 import { mapNotes } from "../../study/notes";
+import { atGoal } from "../../study/plan/goal";
 import type { Outcome, PrsPlan, PrsSetting, SitePlan } from "../../study/plan/results";
-import { changesNetwork } from "../../study/plan/touched-sites";
+import { changesNetwork, isFromNothing } from "../../study/plan/touched-sites";
+import type { AccuracyRule } from "../../study/results";
 import { formatFacts, formatTable, printBlocks, printJson, type Row } from "../output";
 import {
   count,
@@ -65,8 +67,8 @@ export function printPlan(plan: PrsPlan | SitePlan, { loaded, candidateReport, f
     ...("added" in plan && (!plan.replaced || candidateReport)
       ? labelled("Candidates", [count(plan.candidates), ...candidateNotes])
       : []),
-    ...(isFromNothing(plan) ? [] : [["Before", outcomeText(before)]]),
-    ...(changesNetwork(plan) ? [["After", outcomeText(after)]] : []),
+    ...(isFromNothing(plan) ? [] : [["Before", outcomeText(before, plan.goal)]]),
+    ...(changesNetwork(plan) ? [["After", outcomeText(after, plan.goal)]] : []),
     ...labelled("Plan", [verdict(plan), ...(plan.stopped ? ["The search was cut short."] : [])]),
     ...labelled("Limit", shortfallNotes(plan)),
     ...labelled("Note", notes),
@@ -80,13 +82,9 @@ export function printPlan(plan: PrsPlan | SitePlan, { loaded, candidateReport, f
   );
 }
 
-function outcomeText({ share, map: { summary } }: Outcome): string {
-  return `${percent(share)} of the area meets it; ${percent(summary.availability)} has a fix; median ${withUnit(summary.errorM.median)}`;
-}
-
-/** The preset's grid that such a plan replaces was never the user's, so there is nothing to compare with. */
-function isFromNothing(plan: PrsPlan | SitePlan): boolean {
-  return "added" in plan && plan.replaced && plan.before.map.scenario.sites === null;
+function outcomeText({ share, map }: Outcome, goal: AccuracyRule): string {
+  const { summary, scenario } = atGoal(map, goal);
+  return `${percent(share)} of the area meets it; ${percent(summary.availability)} has a fix; median ${withUnit(summary.errorM.median)} at ${scenario.percentile}%`;
 }
 
 function verdict(plan: PrsPlan | SitePlan): string {

@@ -1,7 +1,8 @@
 import { InputError, listChoices } from "../../common/errors";
 import type { Scenario } from "../../scenario/schema";
+import { rereadMap } from "../map/compute-map";
 import { accuracyRules, ruleById } from "../map/rules";
-import type { AccuracyRule } from "../results";
+import type { AccuracyRule, MapResult } from "../results";
 
 /** The rule of this ID, or else the scenario's own target. */
 export function planGoal(scenario: Scenario, id = "target"): AccuracyRule {
@@ -12,4 +13,9 @@ export function planGoal(scenario: Scenario, id = "target"): AccuracyRule {
   throw new InputError(
     `A plan needs a goal. Give an accuracy in metres with --target (targetM), or --rule with ${listChoices(rules.map((rule) => rule.id))}.`,
   );
+}
+
+/** A plan's map at the percentile of its goal's first limit, so that its errors can be held against that radius. */
+export function atGoal(map: MapResult, { limits: [{ percentile }] }: AccuracyRule): MapResult {
+  return rereadMap(map, { ...map.scenario, percentile }) ?? map;
 }

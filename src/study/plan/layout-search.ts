@@ -14,7 +14,8 @@ import type { Surrogate } from "./surrogate";
 
 const GRID_SHARPNESS = 3;
 const MAPPED_GRIDS = 3;
-const GRIDS_PROGRESS = 0.3;
+/** The share of the search's time that ranking the grids takes. */
+const GRIDS_PROGRESS = { surrogate: 0.3, simulated: 0.8 };
 /** The best grids of this many shapes are improved: fewer, down to one, as the sites pass `sites` in all. */
 const STARTS = { most: 3, sites: 36 };
 /** In each round every site tries steps of this share of the distance between sites, in all directions. */
@@ -29,6 +30,7 @@ const LEAST_GAIN = 1e-4;
 export interface Layout {
   sites: Site[];
   allocations: Allocation[][];
+  isGrid: boolean;
 }
 
 /**
@@ -75,24 +77,22 @@ export class LayoutSearch {
     const count = this.#network.sites.length;
     const most = simulate ? 1 : Math.max(1, Math.min(STARTS.most, Math.floor(STARTS.sites / count)));
     const excessesOf = simulate ?? (async (layout: Layout) => this.#excessesOf(layout));
-    const grids = await this.#rankedGrids(control, excessesOf);
+    const gridsProgress = GRIDS_PROGRESS[simulate ? "simulated" : "surrogate"];
+    const grids = await this.#rankedGrids(control, excessesOf, gridsProgress);
     const starts = grids
       .filter(({ shape }, rank) => grids.findIndex((grid) => grid.shape === shape) === rank)
       .slice(0, most);
     this.#passing = passingExcess([this.#excessesOf(grids[0].layout)]);
     const found: { layout: Layout; share: number }[] = [];
     for (const [start, grid] of starts.entries()) {
-      const layout = structuredClone(grid.layout);
+      const layout = { ...structuredClone(grid.layout), isGrid: false };
       for (const [round, step] of STEPS.entries()) {
         await this.#visit(layout, [...layout.sites.keys()], control, (site) =>
           this.#move(layout, site, step, round),
         );
-        found[start] = {
-          layout,
-          share: mean(this.#excessesOf(layout), (excess) => Number(excess <= 1)) ?? 0,
-        };
+        found[start] = { layout, share: passingShare(this.#excessesOf(layout)) };
         const done = (start + (round + 1) / STEPS.length) / starts.length;
-        control.report(GRIDS_PROGRESS + (1 - GRIDS_PROGRESS) * done, found[start].share);
+        control.report(gridsProgress + (1 - gridsProgress) * done, found[start].share);
         if (!(await control.goesOn())) return [greatest(found, ({ share }) => share)?.layout ?? layout];
       }
     }
@@ -103,13 +103,15 @@ export class LayoutSearch {
   async #rankedGrids(
     control: SearchControl,
     excessesOf: (layout: Layout) => Promise<Float64Array>,
+    gridsProgress: number,
   ): Promise<{ layout: Layout; shape: number }[]> {
     const tried: { layout: Layout; shape: number; excesses: Float64Array }[] = [];
     const all = this.#grids.flatMap((grids, shape) => grids.map((sites) => ({ sites, shape })));
     for (const { sites, shape } of all) {
       const layout = this.#assigned(sites);
-      tried.push({ layout, shape, excesses: await excessesOf(layout) });
-      control.report((GRIDS_PROGRESS * tried.length) / all.length, 0);
+      const excesses = await excessesOf(layout);
+      tried.push({ layout, shape, excesses });
+      control.report((gridsProgress * tried.length) / all.length, passingShare(excesses));
       if (!(await control.goesOn())) break;
     }
     this.#passing = passingExcess(tried.map(({ excesses }) => excesses));
@@ -148,7 +150,7 @@ export class LayoutSearch {
     const allocations = assignPrs(this.#scenario, sites).map(({ cells }) =>
       cells.map((cell) => allocationOf(this.#scenario, sharing, cell)),
     );
-    return { sites, allocations };
+    return { sites, allocations, isGrid: true };
   }
 
   /** Puts some of a layout's sites on the air. The result takes them off again. */
@@ -210,6 +212,10 @@ export class LayoutSearch {
     trial.remove();
     allocations[site] = trial.allocations;
   }
+}
+
+function passingShare(excesses: Float64Array): number {
+  return mean(excesses, (excess) => Number(excess <= 1)) ?? 0;
 }
 
 /** The excess at which the best of some layouts passes in a share that tells them apart. */

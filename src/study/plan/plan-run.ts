@@ -1,3 +1,4 @@
+import { ascending, leastIndex } from "d3-array";
 import { createPacer } from "../../common/pacing";
 import type { Engine } from "../../engines/engine";
 import type { Site } from "../../network/sites";
@@ -6,8 +7,10 @@ import { withSites } from "../../scenario/with-sites";
 import { explainMap, type Limit, mapErrorM } from "../explain";
 import { computeMap } from "../map/compute-map";
 import { ruleShare } from "../map/rules";
+import { sampledScenario } from "../map/sampled";
 import type { AccuracyRule, Progress } from "../results";
 import { checkNumber } from "../run";
+import { atGoal } from "./goal";
 import {
   LONGEST_TIME_LIMIT_S,
   type Outcome,
@@ -27,6 +30,8 @@ const PARTS = {
 
 /** A goal that less of the area meets is out of reach. */
 const REACHED_SHARE = 0.9;
+/** A smaller share is a few lucky points, and says less of a layout than its median error does. */
+const LUCKY_SHARE = 0.01;
 
 /** What a search needs of its caller. */
 export interface SearchControl {
@@ -95,7 +100,7 @@ export class PlanRun {
     const shares: number[] = [];
     let after = before;
     for (const [turn, sites] of networks.entries()) {
-      after = await this.#planned(sites, turn, networks.length);
+      after = await this.#checked(this.#withPlanned(sites), turn, networks.length);
       shares.push(after.share);
     }
     this.report("after", 1);
@@ -106,26 +111,39 @@ export class PlanRun {
   }
 
   /** Maps each network. The best is the plan, however it compares with `before`, and is explained if it falls short. */
-  async choose(before: Outcome, networks: Site[][]): Promise<Plan & { limits?: Limit[] }> {
-    // Explaining costs about as many maps again, and takes the second half of the progress.
-    const outcomes: Outcome[] = [];
-    for (const [turn, sites] of networks.entries())
-      outcomes.push(await this.#planned(sites, turn, 2 * networks.length));
-    const errorM = ({ map }: Outcome): number => mapErrorM(map) ?? Number.MAX_VALUE;
-    const [after] = outcomes.sort((a, b) => b.share - a.share || errorM(a) - errorM(b));
+  async choose(
+    before: Outcome,
+    networks: { sites: Site[]; handicap: number }[],
+  ): Promise<Plan & { limits?: Limit[] }> {
     const { goal, engine, signal } = this;
-    const onProgress = ({ fraction }: Progress): void => this.report("after", (1 + fraction) / 2);
+    const wholes = networks.map(({ sites }) => this.#withPlanned(sites));
+    // A map of all drops is smooth, so a sample of its points tells as much.
+    const tried = wholes.map((whole) => (whole.drops === "each" ? sampledScenario(whole) : whole));
+    // The whole map and the explanation take the second half of the progress.
+    const outcomes: Outcome[] = [];
+    for (const [turn, some] of tried.entries())
+      outcomes.push(await this.#checked(some, turn, 2 * tried.length));
+    const scores = outcomes.map(({ share, map }, at) => ({
+      share: share < LUCKY_SHARE ? 0 : share - networks[at].handicap,
+      errorM: (mapErrorM(atGoal(map, goal)) ?? Infinity) * (1 + networks[at].handicap),
+    }));
+    const best = leastIndex(scores, (a, b) => b.share - a.share || ascending(a.errorM, b.errorM)) ?? 0;
+    const after = tried[best] === wholes[best] ? outcomes[best] : await this.#checked(wholes[best], 2, 4);
+    const onProgress = ({ fraction }: Progress): void => this.report("after", (3 + fraction) / 4);
     const limits =
       after.share < REACHED_SHARE && !this.#stopped
-        ? await explainMap(after.map, { engine, signal, rule: goal, onProgress })
+        ? await explainMap(atGoal(outcomes[best].map, goal), { engine, signal, rule: goal, onProgress })
         : undefined;
     this.report("after", 1);
     const improved = after.share > before.share;
     return { goal, before, after, improved, stopped: this.#stopped, scenario: after.map.scenario, limits };
   }
 
-  #planned(sites: Site[], turn: number, turns: number): Promise<Outcome> {
-    const planned: Scenario = { ...this.scenario, ...withSites(this.scenario, sites), prsPlan: "given" };
+  #withPlanned(sites: Site[]): Scenario {
+    return { ...this.scenario, ...withSites(this.scenario, sites), prsPlan: "given" };
+  }
+
+  #checked(planned: Scenario, turn: number, turns: number): Promise<Outcome> {
     return this.#outcome(planned, (fraction, trials) =>
       this.report("after", (turn + fraction) / turns, trials),
     );

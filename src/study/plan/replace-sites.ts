@@ -14,6 +14,8 @@ import type { Samples } from "./samples";
 import { Siting } from "./siting";
 
 const SIMULATED_POINTS = 200;
+/** A grid is easier to build, so where each fix has its own drop, other layouts have to beat it by more than this share. */
+const SAMPLING_ERROR = 0.02;
 
 interface Request {
   candidates: readonly Site[];
@@ -52,7 +54,11 @@ export async function replaceSites(
     run.startSearch({ share: 0 }),
     scenario.drops === "each" ? simulate : undefined,
   );
-  const plan = await run.choose(before, layouts.map(sitesOf));
+  const entrants = layouts.map((layout) => ({
+    sites: sitesOf(layout),
+    handicap: scenario.drops === "each" && !layout.isGrid ? SAMPLING_ERROR : 0,
+  }));
+  const plan = await run.choose(before, entrants);
   const added = plan.after.map.sites.map((site) => ({ ...site, share: Number.NaN, gain: Number.NaN }));
   return { ...plan, added };
 }

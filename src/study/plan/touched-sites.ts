@@ -14,3 +14,8 @@ export function changesNetwork(plan: PrsPlan | SitePlan): boolean {
 export function replacesSites(plan: PrsPlan | SitePlan): boolean {
   return "replaced" in plan && plan.replaced;
 }
+
+/** The preset's grid that such a plan replaces was never the user's, so it is no state before. */
+export function isFromNothing(plan: PrsPlan | SitePlan): boolean {
+  return replacesSites(plan) && plan.before.map.scenario.sites === null;
+}

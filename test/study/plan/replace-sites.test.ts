@@ -1,6 +1,9 @@
+import { median } from "d3-array";
+import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { planCsv } from "../../../src/formats/exports/plan-csv";
-import { newSiteTable, shortfallNotes } from "../../../src/formats/plan-text";
+import { newSiteTable, planText, shortfallNotes } from "../../../src/formats/plan-text";
+import { planSvg } from "../../../src/plots/plan/plan-figure";
 import { parseScenario } from "../../../src/scenario/parse";
 import { isInRegion } from "../../../src/scenario/places";
 import { patchExcesses } from "../../../src/study/plan/patches";
@@ -65,6 +68,25 @@ describe("radios that are placed from nothing", () => {
     expect(plan.limits[0].cause).toBe("clocks");
     expect(shortfallNotes(plan)[0]).toMatch(/out of reach in 100% of the area.*perfect clocks/);
     expect(new Set(plan.added.map(({ xM, yM }) => `${xM > 0} ${yM > 0}`)).size).toBe(4);
+  });
+
+  it("are judged at the goal's percentile, and drawn without the preset's grid", async () => {
+    const hall = { ...HALL, preset: "inh", hallM: [40, 20, 3], txPowerDbm: 24, syncErrorNs: 7, stepM: 4 };
+    const scenario = {
+      ...hall,
+      metric: "percentile-bound",
+      channel: "AWGN",
+      estimator: "first-peak",
+      trials: 400,
+    };
+    const plan = await planSites(scenario, { ...ENGINE, add: 3, replace: true, rule: "rel16-indoor" });
+    const { medianM, notes } = planText(plan);
+    expect(medianM).toBeCloseTo(median(plan.after.map.errorMByPercentile.get(80)), 4);
+    expect(medianM).toBeLessThan(plan.after.map.summary.errorM.median);
+    expect(notes[0]).toMatch(/A regular grid of 12 sites meets it in \d+%/);
+    const svg = planSvg(plan, { document: parseHTML("<html></html>").document });
+    expect(svg).toContain("Planned: ");
+    expect(svg).not.toContain("Before");
   });
 
   it("say where it is the vertical limit that they miss", async () => {
