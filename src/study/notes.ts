@@ -12,15 +12,18 @@ import { terrainNotes } from "../scenario/terrain";
 import { fixTimeText, mutingWarnings } from "./fix-time";
 import { mapNoFixNotes, pointNoFixNotes } from "./map/no-fix";
 import type { MapResult, PointResult } from "./results";
-import { listAll, rounded } from "./words";
+import { listAll, rounded, shareText } from "./words";
 
 const TOLD_THE_ANSWER =
   "first-peak is told where the direct path is, and a phone is not. For a forecast, use the leading-peak estimator.";
+const HEARS_ALL =
+  "The noise bound counts every link, however weak, so it has a fix almost everywhere. For what a phone can hear, use --metric fix.";
 const IDEAL =
   "This is 3GPP's baseline, which is ideal. For a real network's antennas, clocks and interference, use --conditions field.";
 const IDEAL_PAPER =
   "The paper's model is ideal, and uses no heights, tilts or carriers. For a real network, use a --preset with --conditions field.";
 
+const LEAST_ACROSS_M = 1000;
 /** Sites within this of one height cannot tell a phone's well. */
 const ONE_HEIGHT_M = 1;
 /** A vertical error within this share of the way to the floor, the sites or the ceiling is that of fixes which end there. */
@@ -38,6 +41,7 @@ export function scenarioNotes(scenario: Scenario, atM?: PointM): string[] {
     ...hallNotes(scenario),
     ...(isOwn && conditions === "baseline" ? [hasLinkStates(scenario) ? IDEAL : IDEAL_PAPER] : []),
     ...(isOwn && estimator === "first-peak" && metric !== "noise-bound" ? [TOLD_THE_ANSWER] : []),
+    ...(isOwn && metric === "noise-bound" ? [HEARS_ALL] : []),
     ...dropNotes(scenario),
     ...(fixTime ? [fixTime] : []),
     ...mutingWarnings(scenario, sites),
@@ -95,14 +99,17 @@ function heightNotes({ scenario, sites, errorM, verticalErrorM }: MapResult): st
   ];
 }
 
-/** Says so where fixes land farther off than a hall is long. */
-function runawayNotes({ scenario, summary }: MapResult): string[] {
+/** Says so where fixes land farther off than the hall or the map is long. */
+function runawayNotes({ scenario, grid, errorM, summary }: MapResult): string[] {
   const hallM = propagationOf(scenario)?.hallM;
-  return hallM && scenario.metric === "fix" && (summary.errorM.median ?? 0) > Math.hypot(...hallM)
-    ? [
-        "Most errors are larger than the hall: the solver does not know the walls. Read them as no usable fix.",
-      ]
-    : [];
+  const acrossM = hallM ? Math.hypot(...hallM) : grid.stepM * Math.hypot(grid.columns, grid.rows);
+  const points = errorM.filter((valueM) => valueM > acrossM).length;
+  // A map of a street corner says nothing of how far is far.
+  if (scenario.metric !== "fix" || points === 0 || (!hallM && acrossM < LEAST_ACROSS_M)) return [];
+  const [place, why] = hallM ? ["hall", "know the walls"] : ["map", "know where the phone can be"];
+  return [
+    `In ${shareText(points / summary.points)} of the area the error is larger than the ${place}: with few or late links a fix can run far off, since the solver does not ${why}. Read it as no usable fix.`,
+  ];
 }
 
 /** What a map's own figures call for. */

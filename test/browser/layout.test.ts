@@ -52,4 +52,17 @@ describe("the page", () => {
     await page.focus("[name=seed]");
     expect(await page.innerText("#help")).toMatch(/same seed gives the same result/);
   });
+
+  it("shows a phone the map, upright or on its side, and keeps Cancel on its screen", async () => {
+    const page = await app.open("#v=1&method=per-point&stepM=5");
+    const cancel = page.getByRole("button", { name: "Cancel", exact: true });
+    for (const size of [SIZES[3], { width: 844, height: 390 }, SIZES[0]]) {
+      await page.setViewportSize(size);
+      await expect.poll(() => page.isVisible("#settings")).toBe(size === SIZES[0]);
+      expect(await page.isVisible("#stage")).toBe(true);
+      const { x, width } = await cancel.boundingBox();
+      expect(x + width).toBeLessThanOrEqual(size.width);
+    }
+    await cancel.click();
+  });
 });

@@ -82,6 +82,7 @@ it("says where a vertical error shows only the solver's limits, and where fixes 
   expect(notesOf(2, 4)).not.toContain("measures nothing");
   expect(notesOf(2, 6.5, { metric: "percentile-bound" })).not.toContain("measures nothing");
   expect(notesOf(240, 3)).toMatch(/larger than the hall.*measures nothing/);
+  expect(notesOf(240, 3)).toContain("In 100% of the area");
   expect(notesOf(20, 30)).not.toContain("larger than the hall");
 });
 

@@ -1,6 +1,7 @@
 import { messageOf } from "../../common/errors";
 import { type Grid, pointCount } from "../../common/grid";
 import type { EngineChoice, EngineInfo } from "../../engines/engine";
+import { propagationOf } from "../../propagation/settings";
 import { scenarioGrid } from "../../scenario/layout";
 import type { Scenario } from "../../scenario/schema";
 import type { MapResult } from "../../study/results";
@@ -94,7 +95,8 @@ export class MapRunner extends Store<Maps> {
     if (map && readsAlike(map.scenario, panel.scenario))
       return { ...emptyPanel(panel), map, quality: "final" };
     const before = this.state.panels.length === panels.length ? this.state.panels[index] : undefined;
-    if (!before?.map || before.label !== panel.label) return emptyPanel(panel);
+    if (!before?.map || before.label !== panel.label || isElsewhere(before.map.scenario, panel.scenario))
+      return emptyPanel(panel);
     return { ...emptyPanel(panel), map: before.map, grid: before.grid, quality: "stale" };
   }
 
@@ -175,6 +177,12 @@ export class MapRunner extends Store<Maps> {
 
 function emptyPanel({ label, scenario }: Panel): PanelMap {
   return { label, scenario, grid: scenarioGrid(scenario), quality: "none", mediansByBandwidthM: [] };
+}
+
+/** The map of another place must not stand in for the one that is awaited. */
+function isElsewhere(a: Scenario, b: Scenario): boolean {
+  const place = (some: Scenario): string => JSON.stringify([some.origin, propagationOf(some)?.hallM]);
+  return place(a) !== place(b);
 }
 
 function readsAlike(a: Scenario, b: Scenario): boolean {

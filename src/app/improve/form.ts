@@ -7,6 +7,7 @@ import type { AccuracyRule } from "../../study/results";
 import { button, el } from "../dom";
 import type { Settings } from "../state/model";
 import { Store, watch } from "../state/store";
+import { showSetting } from "../ui/settings-panel";
 import {
   type Binding,
   labelled,
@@ -109,14 +110,18 @@ export function improveForm({ model, improve }: Improving): HTMLElement {
       "Goal",
       selectBox(
         {
-          ...answer(
-            "rule",
-            "Goal",
-            "The accuracy that as much area as possible is to meet. “Own target” in the settings adds yours.",
-          ),
+          ...answer("rule", "Goal", "The accuracy that as much area as possible is to meet."),
           read: rule,
         },
         () => rules().map(({ id, label }) => [id, label]),
+      ),
+    ),
+    shownIf(
+      () => scenario().targetM === null,
+      el(
+        "div",
+        {},
+        linkButton("Set a goal of your own", "Go to the setting Own target.", () => showSetting("targetM")),
       ),
     ),
     shownIf(plansPrs, text("maxChanges", "Most changes", "The most cells that may change.", "no limit")),
@@ -142,6 +147,10 @@ export function improveForm({ model, improve }: Improving): HTMLElement {
       }),
     ),
     shownIf(() => plansPrs() || plansSites(), el("div", { className: "row" }, start)),
+    shownIf(
+      () => replaces() && scenario().sites === null,
+      el("p", { className: "muted" }, "Until there is a plan, the map shows the preset's own grid of sites."),
+    ),
   ];
   watch(
     [answers, improve, model.workspace],

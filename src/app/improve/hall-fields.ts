@@ -31,7 +31,7 @@ export function hallFields(model: Model): Widget {
   const kind = selectBox(
     {
       label: "Kind of hall",
-      help: "Its clutter decides how often a link is in line of sight.",
+      help: "Its clutter decides how often a link is in line of sight. Choose dense for many machines or racks.",
       read: () => scenario().propagation as (typeof HALLS)[number][0],
       write: (preset) => model.usePreset(preset),
     },

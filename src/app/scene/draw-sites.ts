@@ -59,7 +59,12 @@ export function drawSites(pen: Pen, viewport: Viewport, marks: SiteMark[], selec
   pen.dots(pixelsOf(on), MARK.fill, radiusPx);
   const crosses = marks.filter(({ site }) => site.off).flatMap(({ pixel }) => cross(pixel, radiusPx + 1));
   pen.edgedLines(crosses, MARK.fill, 1.6);
-  drawNames(pen, viewport, detailed(ROOM_FOR.names) ? [...chosen, ...marks] : chosen);
+  drawNames(
+    pen,
+    viewport,
+    detailed(ROOM_FOR.names) ? [...chosen, ...marks.filter(({ index }) => index !== selected)] : chosen,
+    chosen.length,
+  );
 }
 
 function pixelsOf(marks: SiteMark[]): Pixel[] {
@@ -85,27 +90,24 @@ function sectorLines({ projection: { right, up } }: Viewport, { site, pixel }: S
   });
 }
 
-/** Each name goes above its site, or as near as the edge allows, unless an earlier one is in the way. */
-function drawNames(pen: Pen, { panel, clip }: Viewport, marks: SiteMark[]): void {
+/** Each name goes above its site or else below, clear of earlier names and, but for the first `forced`, of other sites. */
+function drawNames(pen: Pen, { panel, clip }: Viewport, marks: SiteMark[], forced: number): void {
   const type = { colour: MARK.fill, halo: MARK.edge, weight: 500, widestPx: 110 };
   const placed: { pixel: Pixel; widthPx: number }[] = [];
-  for (const {
-    index,
-    pixel: [xPx, yPx],
-  } of marks) {
+  for (const [turn, { index, pixel: sitePx }] of marks.entries()) {
     const { text, widthPx } = pen.fitted(siteLabel(panel.map?.sites ?? [], index), type);
     const reachPx = widthPx / 2 + 2;
-    const pixel: Pixel = [
-      clamp(xPx, clip.leftPx + reachPx, clip.leftPx + clip.widthPx - reachPx),
-      yPx - NAME_ASIDE_PX - 8 < clip.topPx ? yPx + NAME_ASIDE_PX : yPx - NAME_ASIDE_PX,
-    ];
-    const blocked = placed.some(
-      (other) =>
-        Math.abs(other.pixel[1] - pixel[1]) < 14 &&
-        Math.abs(other.pixel[0] - pixel[0]) < (other.widthPx + widthPx) / 2 + 4,
+    const xPx = clamp(sitePx[0], clip.leftPx + reachPx, clip.leftPx + clip.widthPx - reachPx);
+    const covers = (yPx: number, [otherXPx, otherYPx]: Pixel, acrossPx: number, downPx: number): boolean =>
+      Math.abs(otherYPx - yPx) < downPx && Math.abs(otherXPx - xPx) < reachPx + acrossPx;
+    const yPx = [sitePx[1] - NAME_ASIDE_PX, sitePx[1] + NAME_ASIDE_PX].find(
+      (yPx) =>
+        yPx - 8 >= clip.topPx &&
+        !placed.some((other) => covers(yPx, other.pixel, other.widthPx / 2 + 2, 14)) &&
+        (turn < forced || !marks.some((other) => covers(yPx, other.pixel, 3, 10))),
     );
-    if (blocked) continue;
-    placed.push({ pixel, widthPx });
-    pen.text(text, pixel, type);
+    if (yPx === undefined) continue;
+    placed.push({ pixel: [xPx, yPx], widthPx });
+    pen.text(text, [xPx, yPx], type);
   }
 }

@@ -68,7 +68,11 @@ function settingsToggle(): HTMLElement {
     show(toggle.ariaPressed !== "true"),
   );
   toggle.id = "settings-toggle";
-  show(innerWidth >= 700);
+  // As in styles/phone.css, where the settings take the map's place.
+  const phone = matchMedia("(width < 700px), (height < 480px)");
+  show(!phone.matches);
+  // A keyboard that opens makes the page lower, and must not put away what is being typed in.
+  phone.onchange = () => document.activeElement?.closest("#settings") || show(!phone.matches);
   return toggle;
 }
 

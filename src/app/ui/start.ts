@@ -99,7 +99,7 @@ async function openExample({ model }: App, load: () => Promise<ScenarioInput>): 
 function placeRadios({ model, improve }: App): void {
   const { scenario } = model.workspace.state;
   if (!propagationOf(scenario)?.hallM && !(scenario.region && scenario.region !== SERVICE_AREA)) {
-    const hall = { preset: "inf-dh", conditions: "field" };
+    const hall = { preset: "inf-sh", conditions: "field", hallM: [80, 40, 10] };
     const build = (effort: Settings): Scenario => parseScenario({ ...hall, ...effort });
     if (!model.attempt(() => model.openWithEffort(build, PLAN_VIEW))) return;
     if (scenario.sites) model.tell("A hall took the place of your sites. Undo brings them back.");

@@ -146,7 +146,11 @@ function findingsOf(map: MapResult, quality: PanelMap["quality"]): Child[] {
       "dl",
       { className: "statistics" },
       errorStatistic("least-error", "Least error", errorM.min),
-      errorStatistic("median-error", "Median", errorM.median),
+      errorStatistic(
+        "median-error",
+        scenario.metric === "noise-bound" ? "Median" : `Median at ${scenario.percentile}%`,
+        errorM.median,
+      ),
       errorStatistic("most-error", "Greatest", errorM.max),
     ),
     el("div", { id: "map-facts", className: "muted" }, ...facts.map((fact) => fact && el("div", {}, fact))),
