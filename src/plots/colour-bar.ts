@@ -14,7 +14,7 @@ export function colourTicks(scale: ColourScale): number[] {
 
 /** The room that the bar needs right of the frame. */
 export function colourBarWidthPx(scale: ColourScale): number {
-  return labelOffsetPx(scale) + (clippingNote(scale) ? 26 : 12);
+  return labelOffsetPx(scale) + (scaleNote(scale) ? 26 : 12);
 }
 
 function labelOffsetPx(scale: ColourScale): number {
@@ -22,12 +22,13 @@ function labelOffsetPx(scale: ColourScale): number {
   return Math.ceil(GAP_PX + BAR_PX + ticksPx + 24);
 }
 
-function clippingNote({ domain, extent }: ColourScale): string {
+function scaleNote({ domain, extent, log }: ColourScale): string {
   const ends = [
     extent[0] < domain[0] ? `min ${formatNumber(extent[0], 3)}` : "",
     extent[1] > domain[1] ? `max ${formatNumber(extent[1], 3)}` : "",
   ].filter(Boolean);
-  return ends.length > 0 ? `Scale clipped: ${ends.join(", ")}` : "";
+  if (ends.length === 0) return log ? "Logarithmic" : "";
+  return `${log ? "Logarithmic," : "Scale"} clipped: ${ends.join(", ")}`;
 }
 
 /** An upright bar right of the frame. An end beyond which there are values is an arrow, and a note says how far. */
@@ -61,7 +62,7 @@ export function colourBarMarkup(scale: ColourScale, label: string, beside: Frame
       "g",
       { transform: upright, "text-anchor": "middle" },
       textElement(label, {}),
-      textElement(clippingNote(scale), { y: 14, "font-size": 10, opacity: 0.75 }),
+      textElement(scaleNote(scale), { y: 14, "font-size": 10, opacity: 0.75 }),
     ),
   );
 }

@@ -178,7 +178,9 @@ function mapAxes(grid: Grid, widthPx: number, heightPx: number): { x: AxisLayout
 function frameShare(grid: Grid, { xM, yM }: Site): [across: number, up: number] | undefined {
   const across = ((xM - grid.x0M) / grid.stepM + 0.5) / grid.columns;
   const up = ((yM - grid.y0M) / grid.stepM + 0.5) / grid.rows;
-  return across >= 0 && across <= 1 && up >= 0 && up <= 1 ? [across, up] : undefined;
+  // A step that does not divide the area ends the frame up to half a step short of sites on its far edges.
+  const isShown = Math.min(across, up) >= 0 && across < 1 + 0.5 / grid.columns && up < 1 + 0.5 / grid.rows;
+  return isShown ? [Math.min(across, 1), Math.min(up, 1)] : undefined;
 }
 
 function overlayMarkup(field: Field, scale: ColourScale, frame: Frame): string {

@@ -53,7 +53,7 @@ export function diagnose(point: PointResult): string[] {
       : []),
     ...(fixes && boundM !== null
       ? [
-          `The bound of ${errorText(boundM)} is no limit on the fixes: it takes each link's error for a Gaussian one, and knows no solver.`,
+          `The bound of ${errorText(boundM)} is no limit on the fixes: it assumes Gaussian range errors, and real ones are not. Go by the fixes.`,
         ]
       : []),
   ];

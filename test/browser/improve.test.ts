@@ -31,6 +31,7 @@ it("Improve shows the share rising and the difference, and changes the scenario 
   expect(await page.locator("#improve label:visible").allInnerTexts()).toEqual([
     "Sites to add",
     expect.stringMatching(/^Goal/),
+    "Own target (m)",
     "Candidates",
   ]);
   await press(page, "PRS");
@@ -66,4 +67,19 @@ it("places radios in a hall from an empty page, in five actions", async () => {
   await press(page, "Apply");
   await expectMessage(page, /The plan is applied/);
   await expect.poll(() => readShareUrl(new URL(page.url()).hash).scenario.sites?.length, PATIENTLY).toBe(4);
+  // The coordinates stay at hand.
+  expect(await page.locator("#improve tbody tr").allInnerTexts()).toEqual(rows);
+  expect((await saved(page, () => press(page, "CSV"))).bytes.toString()).toMatch(/^order,site,x_m,y_m/);
+
+  await press(page, "Plan again");
+  await type(page, '#improve [aria-label="Own target (m)"]', "2");
+  await expect.poll(() => page.innerText("#verdict"), PATIENTLY).toMatch(/the hall.*your target: 2 m/);
+  const town = "x_m,y_m\n0,0\n900,0\n0,900\n900,900";
+  await page.setInputFiles("header input[type=file]", {
+    name: "town.csv",
+    mimeType: "",
+    buffer: Buffer.from(town),
+  });
+  await expectMessage(page, /The hall's target was put aside/);
+  expect(await page.isVisible("#improve")).toBe(false);
 });

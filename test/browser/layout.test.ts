@@ -16,9 +16,7 @@ const SIZES = [
 function faults(page: Page) {
   return page.evaluate(() => {
     const all = (selector: string) => [...document.querySelectorAll<HTMLElement>(selector)];
-    const parts = all("html, header, footer, main, aside, .scrolls, #run, section, details");
-    // On a phone the toolbar scrolls sideways.
-    if (innerWidth >= 700) parts.push(...all("#toolbar"));
+    const parts = all("html, header, footer, main, aside, .scrolls, #run, #toolbar, section, details");
     const controls = all("button, select, input").filter((control) => control.checkVisibility());
     return [
       ...parts.filter((part) => part.scrollWidth > part.clientWidth + 1),

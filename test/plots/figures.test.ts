@@ -53,6 +53,13 @@ describe("a map", () => {
     );
   });
 
+  it("shows a site on an edge that the step does not reach", () => {
+    const sites = [{ xM: 590, yM: 390, name: "On the wall" }];
+    expect(inspect(mapSvg(madeUpMap({ areaM: [0, 0, 590, 390], sites }), options)).texts).toContain(
+      "On the wall",
+    );
+  });
+
   it("says on the bar when the scale clips", () => {
     const errorAt = (xM, yM) => (xM === 0 && yM === 0 ? 4000 : 10 + xM / 100);
     expect(inspect(mapSvg(madeUpMap({ stepM: 10, errorAt }), options)).texts).toContain(

@@ -7,7 +7,6 @@ import type { AccuracyRule } from "../../study/results";
 import { button, el } from "../dom";
 import type { Settings } from "../state/model";
 import { Store, watch } from "../state/store";
-import { showSetting } from "../ui/settings-panel";
 import {
   type Binding,
   labelled,
@@ -116,12 +115,19 @@ export function improveForm({ model, improve }: Improving): HTMLElement {
         () => rules().map(({ id, label }) => [id, label]),
       ),
     ),
-    shownIf(
-      () => scenario().targetM === null,
-      el(
-        "div",
-        {},
-        linkButton("Set a goal of your own", "Go to the setting Own target.", () => showSetting("targetM")),
+    labelled(
+      "Own target (m)",
+      textBox(
+        {
+          label: "Own target (m)",
+          help: "A goal of your own: the error that the scenario's percentile of fixes is to stay within.",
+          read: () => String(scenario().targetM ?? ""),
+          write(typed) {
+            if (model.edit({ targetM: typed.trim() ? numberOrText(typed) : null }))
+              answers.update({ rule: "" });
+          },
+        },
+        () => `at ${scenario().percentile}%`,
       ),
     ),
     shownIf(plansPrs, text("maxChanges", "Most changes", "The most cells that may change.", "no limit")),
@@ -149,7 +155,7 @@ export function improveForm({ model, improve }: Improving): HTMLElement {
     shownIf(() => plansPrs() || plansSites(), el("div", { className: "row" }, start)),
     shownIf(
       () => replaces() && scenario().sites === null,
-      el("p", { className: "muted" }, "Until there is a plan, the map shows the preset's own grid of sites."),
+      el("p", { className: "muted" }, "Until there is a plan, the hall has the preset's grid of sites."),
     ),
   ];
   watch(

@@ -29,10 +29,12 @@ interface Improvement {
   rise: { fraction: number; share: number }[];
   /** A finished plan that is neither applied nor discarded. */
   plan: Plan | null;
+  /** The plan that the scenario is, whose list of changes is still to be carried out. */
+  applied: Plan | null;
   failure: string;
 }
 
-const IDLE = { progress: null, rise: [], plan: null, failure: "" };
+const IDLE = { progress: null, rise: [], plan: null, applied: null, failure: "" };
 
 /** Makes a plan for the current scenario, and holds it until it is applied or discarded. */
 export class Improver extends Store<Improvement> {
@@ -97,8 +99,12 @@ export class Improver extends Store<Improvement> {
     const { plan } = this.state;
     if (!plan) return;
     this.update({ plan: null });
-    if (!this.#model.attempt(() => this.#model.open({ scenario: plan.scenario }))) this.update({ plan });
-    else this.#model.tell("The plan is applied. Undo brings the network back.");
+    if (!this.#model.attempt(() => this.#model.open({ scenario: plan.scenario }))) {
+      this.update({ plan });
+      return;
+    }
+    this.update({ applied: plan });
+    this.#model.tell("The plan is applied. Undo brings the network back.");
   }
 
   discard(): void {

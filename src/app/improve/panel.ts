@@ -13,7 +13,7 @@ import { riseLine } from "./rise-line";
 import type { Plan } from "./services";
 
 const STAGES: Record<PlanProgress["stage"], string> = {
-  prepare: "Mapping the network as it is…",
+  prepare: "Preparing: a map of the present sites, and timing tables…",
   search: "Searching. The share is an estimate.",
   check: "Checking the plan on a whole map…",
 };
@@ -48,11 +48,15 @@ export function improvePanel(app: Improving): HTMLElement {
   element.firstElementChild?.append(close);
   watch(
     [improve],
-    () => [improve.state.isOpen, improve.state.progress === null, improve.state.plan, improve.state.failure],
     () => {
-      const { isOpen, progress, plan } = improve.state;
+      const { isOpen, progress, plan, applied, failure } = improve.state;
+      return [isOpen, progress === null, plan, applied, failure];
+    },
+    () => {
+      const { isOpen, progress, applied } = improve.state;
+      const plan = improve.state.plan ?? applied;
       element.hidden = !isOpen;
-      form.hidden = Boolean(progress || improve.usefulPlan());
+      form.hidden = Boolean(progress || applied || improve.usefulPlan());
       search.hidden = !progress;
       failure.hidden = !improve.state.failure;
       fill(failure, improve.state.failure);
@@ -113,6 +117,8 @@ function outcomeOf(improve: Improver, plan: Plan): Child[] {
   }
   const apply = button("Apply", "Make this plan the scenario.", () => improve.apply());
   apply.className = "primary";
+  const isApplied = plan === improve.state.applied;
+  const csvName = "changes" in plan ? "changes.csv" : "sites.csv";
   const figures = replacesSites(plan)
     ? [
         statistic("plan-after", "Meets the goal", formatShare(after.share)),
@@ -142,10 +148,12 @@ function outcomeOf(improve: Improver, plan: Plan): Child[] {
     el(
       "div",
       { className: "row" },
-      apply,
-      button("Discard", "Keep the scenario as it is.", () => improve.discard()),
-      button("CSV", "Save the changes as changes.csv.", async () =>
-        download("changes.csv", (await import("../../formats/exports/plan-csv")).planCsv(plan)),
+      !isApplied && apply,
+      isApplied
+        ? button("Plan again", "Return to the form. The scenario keeps this plan.", () => improve.discard())
+        : button("Discard", "Keep the scenario as it is.", () => improve.discard()),
+      button("CSV", `Save the list as ${csvName}.`, async () =>
+        download(csvName, (await import("../../formats/exports/plan-csv")).planCsv(plan)),
       ),
       button("Figure", "Save the plan's maps as plan.svg.", async () => {
         const { planSvg } = await import("../../plots/plan/plan-figure");

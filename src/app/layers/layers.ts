@@ -114,7 +114,8 @@ function errorLayer(maps: MapResult[], log: ScaleChoices["log"]): Layer {
     label: "Position error (m)",
     holeLabel: "No fix",
     scale: { log },
-    contours: true,
+    // Each point of simulated fixes has noise of its own, which breaks contours into scribble.
+    contours: maps.every(({ scenario }) => scenario.metric !== "fix"),
     values: (map) => map.errorM,
     read: formatMetres,
     digest({ summary: { errorM, availability } }) {

@@ -1,8 +1,9 @@
+import type { AreaM } from "../../common/grid";
 import type { PointM } from "../../common/units";
 import { type Site, siteLabel } from "../../network/sites";
 import { RINGED_COLOUR } from "../../plots/colours";
-import { areaOf, clamp, isInside } from "../layers/sampling";
-import { holds, siteLevel, type Viewport } from "./layout";
+import { areaOf, clamp, clampTo, isInside } from "../layers/sampling";
+import { holds, marksFrame, siteLevel, type Viewport } from "./layout";
 import { MARK, type Pen } from "./pen";
 import { type Pixel, radians } from "./projection";
 
@@ -21,14 +22,17 @@ const ROOM_FOR = { names: 5000, sectors: 1500, edges: 120 };
 
 /** The sites on the map and in view. A dragged site is where the pointer holds it. */
 export function siteMarks(viewport: Viewport, dragged: (PointM & { index: number }) | null): SiteMark[] {
-  const areaM = areaOf(viewport.panel.grid);
+  const { grid } = viewport.panel;
+  const areaM = areaOf(grid);
+  // A step that does not divide the area ends the grid short of its east and north edges, where sites may stand.
+  const reachM: AreaM = [areaM[0], areaM[1], areaM[2] + grid.stepM, areaM[3] + grid.stepM];
   return (viewport.panel.map?.sites ?? []).flatMap((site, index) => {
     const place = dragged?.index === index ? dragged : site;
-    if (!isInside(areaM, place)) return [];
-    const level = siteLevel(viewport, { ...site, xM: place.xM, yM: place.yM });
+    if (!isInside(reachM, place)) return [];
+    const level = siteLevel(viewport, { ...site, ...clampTo(areaM, place) });
     const pixel = viewport.projection.toScreen(place, level);
     const foot = viewport.projection.toScreen(place, Math.min(viewport.levelAt(place) || 0, level));
-    return holds(viewport.clip, pixel) ? { index, site, pixel, foot } : [];
+    return holds(marksFrame(viewport), pixel) ? { index, site, pixel, foot } : [];
   });
 }
 

@@ -67,6 +67,7 @@ export async function openSites(app: App, asked: SiteRequest, signal?: AbortSign
     const forecast = isNew ? forecastSettings(scenario, list.sites, list.radio) : {};
     const { changes, listed, stranded } = changesFor(scenario, list, forecast);
     model.session.update({ selectedSite: null, message: null });
+    if (isNewFile) app.improve.show(false);
     model.openWithEffort(
       (effort) => editScenario(scenario, { ...effort, ...changes }),
       isNew ? PLAN_VIEW : FRESH_VIEW,
@@ -77,7 +78,9 @@ export async function openSites(app: App, asked: SiteRequest, signal?: AbortSign
     });
     announce(model, [
       list.report.used[0],
+      chosenNetwork(list.report),
       list.report.leftOut.length > 0 && "What was left out is under the file's name, below the summary.",
+      forecast.targetM === null && scenario.targetM !== null && "The hall's target was put aside.",
       forecast.hallM && "These sites lie close together, so they are taken to be in an office around them.",
       stranded.length > 0 &&
         `They are in another place, so the ${stranded.join(" and ")} went. Undo takes it all back.`,
@@ -86,6 +89,11 @@ export async function openSites(app: App, asked: SiteRequest, signal?: AbortSign
     if (!signal?.aborted) openedFiles.update({ refused: { request, problem: messageOf(error) } });
     throw error;
   }
+}
+
+/** The report's line on which of several networks was read. */
+export function chosenNetwork({ assumed }: SiteReport): string | undefined {
+  return assumed.find((line) => /the largest of/.test(line));
 }
 
 function changesFor(

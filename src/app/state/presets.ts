@@ -54,7 +54,9 @@ export function forecastSettings(scenario: Scenario, sites: Site[], radio: Scena
   const suits = model && (model.hallM ? isIndoors : scenario.radio === radio && !leavesTown);
   if (suits) return { conditions: "field", radio };
   const anew = { conditions: "field", propagation: null, radio: null, hallM: null };
-  if (!isIndoors) return { ...anew, preset: radio === "nr" ? "uma" : "uma-lte" };
+  // A goal for a hall means nothing in a town.
+  if (!isIndoors)
+    return { ...anew, ...(model?.hallM && { targetM: null }), preset: radio === "nr" ? "uma" : "uma-lte" };
   const sidesM = spansM.map((spanM) => Math.max(Math.ceil(spanM + 2 * HALL_MARGIN * Math.max(...spansM)), 1));
   const ceilingM = Math.ceil(Math.max(max(sites, ({ heightM }) => heightM) ?? 0, 3));
   return { ...anew, preset: "inh", radio, hallM: [...sidesM, ceilingM] };

@@ -6,15 +6,18 @@ import { type Child, el, fill } from "../dom";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { formatMetres, formatShare, formatValue, inAppWords } from "../words";
-import { folded } from "./widgets";
+import { folded, linkButton } from "./widgets";
 import "./limits.css";
 
 /** The error of the area or the probe with each cause taken away, as bars. A click on one tries that change. */
-export function limitsSection({ model, limits }: App, subject: "area" | "probe"): HTMLElement {
+export function limitsSection({ model, limits, improve }: App, subject: "area" | "probe"): HTMLElement {
   const progress = el("progress", { ariaLabel: "What limits it" });
   const findings = el("div", { className: "stack", role: "status" });
   const help = "Compute the error again with each cause taken away.";
-  const element = Object.assign(folded("What limits it", help, progress, findings), {
+  const sites = linkButton("See what new sites would do", "No bar changes the geometry. Improve does.", () =>
+    improve.update({ isOpen: true, kind: "sites" }),
+  );
+  const element = Object.assign(folded("What limits it", help, progress, findings, el("div", {}, sites)), {
     id: `${subject}-limits`,
   });
   element.classList.add("limits");

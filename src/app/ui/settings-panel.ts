@@ -6,7 +6,7 @@ import { polygonsOf } from "../../scenario/places";
 import { type Scenario, SETTING_GROUPS, type SettingKey } from "../../scenario/schema";
 import { SETTINGS, type Setting } from "../../scenario/settings";
 import type { App } from "../app";
-import { el } from "../dom";
+import { button, el } from "../dom";
 import type { Model } from "../state/model";
 import { watch } from "../state/store";
 import { settingFromText, settingToText } from "../state/typed-values";
@@ -84,7 +84,11 @@ export function settingsPanel(app: App): HTMLElement {
         scenario.terrain === null && (scenario.sites === null || hallAreaM(scenario) !== undefined);
     },
   );
-  return el("aside", { id: "settings", ariaLabel: "Scenario" }, container, helpLine());
+  const done = button("Back to the map", "Put the settings away.", () =>
+    document.getElementById("settings-toggle")?.click(),
+  );
+  Object.assign(done, { id: "settings-done", className: "primary" });
+  return el("aside", { id: "settings", ariaLabel: "Scenario" }, container, helpLine(), done);
 }
 
 /** Brings a setting's control into sight, and gives it the focus. */

@@ -111,10 +111,11 @@ function notesSection({ maps, compute, model }: App): HTMLElement {
   };
   watch(
     [maps, model.workspace],
-    () => [finished()],
+    () => [finished(), maps.state.panels[0]?.quality === "none"],
     () => {
       const map = finished();
       // The notes of the map before stay until then, dimmed, so that the panel does not jump.
+      if (maps.state.panels[0]?.quality === "none") show([]);
       if (!map) return newest.abort();
       const { scenario, grid } = map;
       newest.run(

@@ -5,8 +5,10 @@ import type { MapResult } from "../../study/results";
 import { verdictOf } from "../../study/verdict";
 import { type Child, el } from "../dom";
 import type { Model } from "../state/model";
-import { openedFiles } from "../state/opened-files";
+import { chosenNetwork, openedFiles } from "../state/opened-files";
+import { sameSettings } from "../state/panels";
 import { forecastSettings } from "../state/presets";
+import { inAppWords } from "../words";
 import { showSetting } from "./settings-panel";
 import { linkButton } from "./widgets";
 
@@ -19,7 +21,8 @@ export function verdictParts(map: MapResult): Child[] {
 /** What stands in for the data that the user's sites lack, each a way to its control; and where to go from here. */
 export function assumedParts(model: Model, scenario: Scenario): Child[] {
   if (!scenario.sites) return [];
-  const listed = openedFiles.state.sites?.listed;
+  const { listed, report, origin } = openedFiles.state.sites ?? {};
+  const network = report && sameSettings(origin, scenario.origin) && chosenNetwork(report);
   const isListed = ({ subject }: Assumption): boolean =>
     subject === "bandwidth" && listed?.rb === scenario.rb;
   const rows = assumptions(scenario)
@@ -36,6 +39,7 @@ export function assumedParts(model: Model, scenario: Scenario): Child[] {
   return [
     el("h3", {}, "Assumed in place of your data"),
     el("dl", { id: "assumed" }, ...rows),
+    network && el("p", { className: "muted" }, `Of the list: ${inAppWords(network)}`),
     el("div", { className: "row ways" }, ...waysOn(model, scenario)),
   ];
 }
