@@ -59,7 +59,7 @@ export class Paths extends Cells {
       ? sites.map(({ xM, yM }, site) => terrain.viewFrom(xM, yM, heightsM[site]))
       : [];
     this.carrierGHz = Float64Array.from(cells, (cell) => (cell.carrierMHz ?? settings.carrierMHz) / 1000);
-    this.losCurves = Array.from(heightsM, (siteHeightM) => model.losCurve({ siteHeightM, phoneHeightM }));
+    this.losCurves = Array.from(heightsM, (siteHeightM) => alike(model.losCurve({ siteHeightM, phoneHeightM })));
     this.losses = [];
     for (const [cell, carrierGHz] of this.carrierGHz.entries()) {
       const site = this.siteOfCell[cell];
@@ -67,10 +67,10 @@ export class Paths extends Cells {
       this.losses.push(
         isShared
           ? this.losses[cell - 1]
-          : model.loss({ carrierGHz, siteHeightM: heightsM[site], phoneHeightM }),
+          : alike(model.loss({ carrierGHz, siteHeightM: heightsM[site], phoneHeightM })),
       );
     }
-    this.antennas = cells.map((cell) => cellAntenna(settings, cell));
+    this.antennas = cells.map((cell) => alike(cellAntenna(settings, cell)));
     this.losDbm = new Float64Array(cells.length);
     this.nlosDbm = new Float64Array(cells.length);
   }
@@ -131,6 +131,11 @@ export class Paths extends Cells {
       this.nlosDbm[cell] = nlosDbm;
     }
   }
+}
+
+/** A copy with the same hidden class as its kin. V8 gives each result of a spread its own, and reading many is 20 times as slow. */
+function alike<Value extends object>(value: Value): Value {
+  return Object.fromEntries(Object.entries(value)) as Value;
 }
 
 function patternLossDb(
