@@ -59,7 +59,9 @@ export class Paths extends Cells {
       ? sites.map(({ xM, yM }, site) => terrain.viewFrom(xM, yM, heightsM[site]))
       : [];
     this.carrierGHz = Float64Array.from(cells, (cell) => (cell.carrierMHz ?? settings.carrierMHz) / 1000);
-    this.losCurves = Array.from(heightsM, (siteHeightM) => alike(model.losCurve({ siteHeightM, phoneHeightM })));
+    this.losCurves = Array.from(heightsM, (siteHeightM) =>
+      alike(model.losCurve({ siteHeightM, phoneHeightM })),
+    );
     this.losses = [];
     for (const [cell, carrierGHz] of this.carrierGHz.entries()) {
       const site = this.siteOfCell[cell];

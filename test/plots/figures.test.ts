@@ -54,7 +54,11 @@ describe("a map", () => {
   });
 
   it("shows a site on an edge that the step does not reach", () => {
-    const sites = [{ xM: 590, yM: 390, name: "On the wall" }];
+    const sites = [
+      { xM: 0, yM: 0 },
+      { xM: 500, yM: 0 },
+      { xM: 590, yM: 390, name: "On the wall" },
+    ];
     expect(inspect(mapSvg(madeUpMap({ areaM: [0, 0, 590, 390], sites }), options)).texts).toContain(
       "On the wall",
     );

@@ -7,8 +7,8 @@ export interface RunProgress extends Progress {
 }
 
 const SHORTEST_MEASUREMENT_MS = 700;
-/** Less of the work is mostly compiling and tables, and would promise minutes for what takes seconds. */
-const LEAST_MEASURED_SHARE = 0.08;
+/** A short start is mostly compiling and tables, and would promise minutes for what takes seconds. */
+const TELLING = { share: 0.08, timeMs: 5000 };
 
 /** Adds up the progress of a run's jobs, each weighted by its share of the work. */
 export class ProgressMeter {
@@ -41,7 +41,8 @@ export class ProgressMeter {
     const work = this.#doneWork + jobWork * job.fraction;
     const paceMs = this.#nowMs() - this.#paceStart.timeMs;
     const paceWork = work - this.#paceStart.work;
-    const known = paceMs >= SHORTEST_MEASUREMENT_MS && paceWork > LEAST_MEASURED_SHARE * this.#totalWork;
+    const isTelling = paceWork >= TELLING.share * this.#totalWork || paceMs >= TELLING.timeMs;
+    const known = paceMs >= SHORTEST_MEASUREMENT_MS && paceWork > 0 && isTelling;
     return {
       fraction: this.#totalWork > 0 ? work / this.#totalWork : 1,
       trials: this.#doneTrials + job.trials,

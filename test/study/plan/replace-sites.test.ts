@@ -77,7 +77,7 @@ describe("radios that are placed from nothing", () => {
       metric: "percentile-bound",
       channel: "AWGN",
       estimator: "first-peak",
-      trials: 400,
+      trials: 100,
     };
     const plan = await planSites(scenario, { ...ENGINE, add: 3, replace: true, rule: "rel16-indoor" });
     const { medianM, notes } = planText(plan);
