@@ -145,5 +145,8 @@ function placeName(name: string, { xPx, yPx }: ShownSite, labels: Labels): void 
     [xPx + asidePx, yPx],
     [xPx - asidePx, yPx],
     [xPx, yPx + abovePx],
+    // For a site in a corner.
+    [xPx - asidePx, yPx + abovePx],
+    [xPx + asidePx, yPx - abovePx],
   ]);
 }
