@@ -58,7 +58,7 @@ describe("a map", () => {
       { xM: 0, yM: 0 },
       { xM: 500, yM: 0 },
       { xM: 590, yM: 390, name: "On the wall" },
-    ];
+    ].map((site) => ({ ...site, cells: [{}] }));
     expect(inspect(mapSvg(madeUpMap({ areaM: [0, 0, 590, 390], sites }), options)).texts).toContain(
       "On the wall",
     );
